@@ -1,0 +1,178 @@
+package instances
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+)
+
+// MaxBoxes is the most boxes that an instance may have.
+const MaxBoxes = 2_500_000
+
+// maxListed limits the listed orders times the boxes.
+const maxListed = 30_000_000
+
+// Instance is a set of boxes and of the orders in which they may arrive.
+//
+// The boxes stand in lanes, and each lane arrives in its own sequence. The
+// orders are all merges of the lanes, or a listed subset. An order is written
+// as the lane that each box comes from. An algorithm knows the instance, and
+// sees which box has come, but not which order it is in.
+type Instance struct {
+	lanes  [][]Box
+	listed [][]int
+	keys   map[string]bool // of the listed orders
+	size   int
+}
+
+// Merges returns the instance whose orders are all merges of the lanes.
+func Merges(lanes ...[]Box) (*Instance, error) {
+	in := &Instance{}
+	for i, lane := range lanes {
+		if len(lane) == 0 {
+			return nil, fmt.Errorf("lane %d of %d is empty", i+1, len(lanes))
+		}
+		if in.size += len(lane); in.size > MaxBoxes {
+			return nil, tooManyBoxes(in.size)
+		}
+		in.lanes = append(in.lanes, slices.Clone(lane))
+	}
+	if err := in.checkBoxes(); err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+// AllOrders returns the instance in which the boxes may come in any order.
+// Boxes of one name are copies and share a lane: by symmetry, their order among
+// themselves does not change any ratio.
+func AllOrders(boxes ...Box) (*Instance, error) {
+	var lanes [][]Box
+	laneOf := map[string]int{}
+	for _, b := range boxes {
+		if _, seen := laneOf[b.name]; !seen {
+			laneOf[b.name] = len(lanes)
+			lanes = append(lanes, nil)
+		}
+		lanes[laneOf[b.name]] = append(lanes[laneOf[b.name]], b)
+	}
+	return Merges(lanes...)
+}
+
+// Only returns the instance with the same lanes and just the given merges of
+// them as its orders. An order that is given twice counts once.
+func (in *Instance) Only(orders ...[]int) (*Instance, error) {
+	if len(orders) == 0 {
+		return nil, errors.New("the list of orders is empty")
+	}
+	if err := checkListed(len(orders), in.size); err != nil {
+		return nil, err
+	}
+	out := &Instance{lanes: in.lanes, keys: map[string]bool{}, size: in.size}
+	for i, order := range orders {
+		if _, err := in.arrange(order); err != nil {
+			return nil, fmt.Errorf("order %d of %d: %w", i+1, len(orders), err)
+		}
+		if key := orderKey(order); !out.keys[key] {
+			out.keys[key] = true
+			out.listed = append(out.listed, slices.Clone(order))
+		}
+	}
+	return out, nil
+}
+
+// WithDelta returns the instance with each free mean f made a real prize:
+// f/delta with probability delta. A delta of zero keeps the limit.
+func (in *Instance) WithDelta(delta *big.Rat) (*Instance, error) {
+	if delta.Sign() < 0 || delta.Cmp(one) >= 0 {
+		return nil, errors.New("delta must be in (0, 1), or 0 for the limit")
+	}
+	if delta.Sign() == 0 {
+		return in, nil
+	}
+	out := &Instance{listed: in.listed, keys: in.keys, size: in.size}
+	for _, lane := range in.lanes {
+		lane = slices.Clone(lane)
+		for i, b := range lane {
+			if lane[i] = b.concrete(delta); lane[i].err != nil {
+				return nil, lane[i].Err()
+			}
+		}
+		out.lanes = append(out.lanes, lane)
+	}
+	return out, nil
+}
+
+// Lanes returns the lanes.
+func (in *Instance) Lanes() [][]Box { return in.lanes }
+
+// Listed returns the listed orders, or nil if the orders are all merges.
+func (in *Instance) Listed() [][]int { return in.listed }
+
+// Size returns the number of boxes.
+func (in *Instance) Size() int { return in.size }
+
+// HasFree reports whether some box has a free mean, so that the instance is a limit.
+func (in *Instance) HasFree() bool {
+	return slices.ContainsFunc(in.lanes, func(lane []Box) bool {
+		return slices.ContainsFunc(lane, func(b Box) bool { return b.FreeMean().Sign() > 0 })
+	})
+}
+
+// String gives the instance's size in words.
+func (in *Instance) String() string {
+	boxes := counted(float64(in.size), "box", "boxes")
+	if in.listed != nil {
+		return boxes + ", " + counted(in.Count(), "listed order", "listed orders")
+	}
+	return boxes + " in " + counted(float64(len(in.lanes)), "lane", "lanes") + ", " + counted(in.Count(), "order", "orders")
+}
+
+func counted(n float64, singular, plural string) string {
+	switch {
+	case n == 1:
+		return "1 " + singular
+	case n < 1e9:
+		return fmt.Sprintf("%.0f %s", n, plural)
+	case n < 1e300:
+		return fmt.Sprintf("about %.1e %s", n, plural)
+	}
+	return "over 1e300 " + plural
+}
+
+func (in *Instance) checkBoxes() error {
+	if in.size == 0 {
+		return errors.New("the instance has no boxes")
+	}
+	named := make(map[string]*Box, in.size)
+	worthless := true
+	for _, lane := range in.lanes {
+		for i, b := range lane {
+			if err := b.Err(); err != nil {
+				return err
+			}
+			if first := named[b.name]; first == nil {
+				named[b.name] = &lane[i]
+			} else if !first.sameDistribution(b) {
+				return fmt.Errorf("two different boxes are named %q", b.name)
+			}
+			worthless = worthless && b.FreeMean().Sign() == 0 && b.outcomes[len(b.outcomes)-1].Value.Sign() == 0
+		}
+	}
+	if worthless {
+		return errors.New("all values are zero, so the optimum is zero and there is no ratio")
+	}
+	return nil
+}
+
+func tooManyBoxes(size int) error {
+	return fmt.Errorf("too large: %d boxes, and the limit is %d", size, MaxBoxes)
+}
+
+func checkListed(orders, boxes int) error {
+	if orders > maxListed/boxes {
+		return fmt.Errorf("too large: %d orders of %d boxes, and the limit on their product is %d", orders, boxes, maxListed)
+	}
+	return nil
+}

@@ -1,0 +1,184 @@
+package instances
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/hardness/hardness/internal/fault"
+)
+
+var errUnlisted = errors.New("it is not one of the instance's listed orders")
+
+// Count returns the number of orders. It is exact below 1e9, and may be +Inf.
+func (in *Instance) Count() float64 {
+	if in.listed != nil {
+		return float64(len(in.listed))
+	}
+	count, placed := 1.0, 0
+	for _, lane := range in.lanes {
+		// Multiply by the binomial coefficient of placed+len(lane) over the smaller part.
+		few, many := min(placed, len(lane)), max(placed, len(lane))
+		for k := 1; k <= few; k++ {
+			count = math.Round(count * float64(many+k) / float64(k))
+		}
+		placed += len(lane)
+	}
+	return count
+}
+
+// Orders yields each order once: the listed ones as listed, and otherwise all
+// merges in lexicographic order.
+func (in *Instance) Orders() iter.Seq[[]int] {
+	if in.listed != nil {
+		return slices.Values(in.listed)
+	}
+	return func(yield func([]int) bool) {
+		var order []int
+		for l, lane := range in.lanes {
+			order = append(order, slices.Repeat([]int{l}, len(lane))...)
+		}
+		for yield(slices.Clone(order)) && nextPermutation(order) {
+		}
+	}
+}
+
+func nextPermutation(p []int) bool {
+	i := len(p) - 2
+	for i >= 0 && p[i] >= p[i+1] {
+		i--
+	}
+	if i < 0 {
+		return false
+	}
+	j := len(p) - 1
+	for p[j] <= p[i] {
+		j--
+	}
+	p[i], p[j] = p[j], p[i]
+	slices.Reverse(p[i+1:])
+	return true
+}
+
+// Boxes returns the boxes as they arrive in order, which must be an order of the instance.
+func (in *Instance) Boxes(order []int) ([]Box, error) {
+	boxes, err := in.arrange(order)
+	if err == nil && in.listed != nil && !in.keys[orderKey(order)] {
+		return nil, errUnlisted
+	}
+	return boxes, err
+}
+
+func orderKey(order []int) string {
+	var key []byte
+	for _, lane := range order {
+		key = binary.AppendUvarint(key, uint64(lane))
+	}
+	return string(key)
+}
+
+// arrange is Boxes for any merge of the lanes.
+func (in *Instance) arrange(order []int) ([]Box, error) {
+	boxes := make([]Box, 0, in.size)
+	next := make([]int, len(in.lanes))
+	for _, l := range order {
+		switch {
+		case l < 0 || l >= len(in.lanes):
+			return nil, fmt.Errorf("there is no lane %d", l)
+		case next[l] == len(in.lanes[l]):
+			return nil, fmt.Errorf("box %q comes too often", in.lanes[l][next[l]-1].name)
+		}
+		boxes = append(boxes, in.lanes[l][next[l]])
+		next[l]++
+	}
+	for l, lane := range in.lanes {
+		if next[l] < len(lane) {
+			return nil, fmt.Errorf("it misses box %q", lane[next[l]].name)
+		}
+	}
+	return boxes, nil
+}
+
+// Order finds an order of the instance in which the boxes have the given names.
+func (in *Instance) Order(names []string) ([]int, error) {
+	if err := in.checkNames(names); err != nil {
+		return nil, err
+	}
+	for _, order := range in.listed {
+		boxes, _ := in.arrange(order) // Only has checked it.
+		if slices.EqualFunc(boxes, names, func(b Box, name string) bool { return b.name == name }) {
+			return order, nil
+		}
+	}
+	if in.listed != nil {
+		return nil, errUnlisted
+	}
+	return in.matchLanes(names)
+}
+
+// checkNames confirms that the names are those of the boxes, each as often as it has copies.
+func (in *Instance) checkNames(names []string) error {
+	left := map[string]int{}
+	for _, lane := range in.lanes {
+		for _, b := range lane {
+			left[b.name]++
+		}
+	}
+	for _, name := range names {
+		if _, known := left[name]; !known {
+			return fault.Unknown("box", name, slices.Sorted(maps.Keys(left)))
+		}
+		if left[name]--; left[name] < 0 {
+			return fmt.Errorf("box %q comes too often", name)
+		}
+	}
+	for _, lane := range in.lanes {
+		for _, b := range lane {
+			if left[b.name] > 0 {
+				return fmt.Errorf("it misses box %q", b.name)
+			}
+		}
+	}
+	return nil
+}
+
+// matchLanes assigns a lane to each name. Where two lanes offer the name it
+// tries the first, and comes back for the other.
+func (in *Instance) matchLanes(names []string) ([]int, error) {
+	const maxRetries = 1_000_000
+	lanesOf := map[string][]int{}
+	for l, lane := range in.lanes {
+		for _, b := range lane {
+			if known := lanesOf[b.name]; !slices.Contains(known, l) {
+				lanesOf[b.name] = append(known, l)
+			}
+		}
+	}
+	var order []int
+	next := make([]int, len(in.lanes))
+	from, furthest, retries := 0, 0, 0
+	for len(order) < len(names) {
+		name := names[len(order)]
+		i := slices.IndexFunc(lanesOf[name], func(l int) bool {
+			return l >= from && next[l] < len(in.lanes[l]) && in.lanes[l][next[l]].name == name
+		})
+		if i >= 0 {
+			l := lanesOf[name][i]
+			order, from = append(order, l), 0
+			next[l]++
+			furthest = max(furthest, len(order))
+			continue
+		}
+		if retries++; len(order) == 0 || retries > maxRetries {
+			return nil, fmt.Errorf("box %q, at place %d, is not the next of its lane", names[furthest], furthest+1)
+		}
+		l := order[len(order)-1]
+		order, from = order[:len(order)-1], l+1
+		next[l]--
+	}
+	return order, nil
+}

@@ -1,0 +1,64 @@
+package instances
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/hardness/hardness/internal/number"
+)
+
+// The split ladder hands out the ladder's prize in pieces. An algorithm that
+// has seen some of them still does not know when the rest will come.
+func init() {
+	families = append(families, Family{
+		Name:    "split-ladder",
+		Summary: "the ladder with its free box split into pieces",
+		Theorem: "this project's bound of 0.825",
+		Params: Params{
+			{Name: "n", Summary: "steps from the top rung down to the bottom one", Default: whole(86), Integer: true},
+			{Name: "top", Summary: "the top rung", Default: big.NewRat(146, 100)},
+			{Name: "bottom", Summary: "the bottom rung", Default: big.NewRat(6, 10)},
+			{Name: "pieces", Summary: "small free boxes before the one with the rest", Default: whole(10), Integer: true},
+			{Name: "piece", Summary: "the mean of each; all free boxes add up to 1", Default: big.NewRat(1, 20)},
+			deltaParam,
+		},
+		Build: splitLadder,
+	})
+}
+
+func splitLadder(args Args) (*Instance, error) {
+	pieces, err := args.Int("pieces", 0, MaxBoxes-3)
+	if err != nil {
+		return nil, err
+	}
+	n, err := args.Int("n", 1, MaxBoxes-2-pieces)
+	if err != nil {
+		return nil, err
+	}
+	bottom := args["bottom"]
+	if bottom.Sign() < 0 {
+		return nil, fmt.Errorf("bottom must be at least 0, not %s", number.Brief(bottom))
+	}
+	top, err := args.Between("top", bottom, nil)
+	if err != nil {
+		return nil, err
+	}
+	piece, err := args.Between("piece", zero, nil)
+	if err != nil {
+		return nil, err
+	}
+	split := new(big.Rat).Mul(piece, whole(pieces))
+	if split.Cmp(one) > 0 {
+		return nil, fmt.Errorf("pieces times piece must be at most 1, not %s", number.Brief(split))
+	}
+	prizes := slices.Repeat([]Box{Free("piece", piece)}, pieces)
+	if split.Cmp(one) < 0 {
+		prizes = append(prizes, Free("rest", split.Sub(one, split)))
+	}
+	in, err := Merges(rungs(top, bottom, n), prizes)
+	if err != nil {
+		return nil, err
+	}
+	return in.WithDelta(args["delta"])
+}

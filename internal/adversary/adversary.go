@@ -1,0 +1,182 @@
+// Package adversary answers questions about the graph of an accepted
+// certificate, in floating point. It serves display and export, and proves nothing.
+package adversary
+
+import (
+	"container/heap"
+	"slices"
+)
+
+// Graph holds each node's moves, with weights that sum to 1. Moves lead to higher nodes.
+type Graph struct {
+	first []int32 // node u has moves[first[u]:first[u+1]]
+	moves []move
+}
+
+type move struct {
+	lane, next int32
+	chance     float64
+}
+
+// New builds a graph from n moves, which at must give in order of their first node.
+func New(n int, at func(i int) (from, lane, next int32, weight float64)) *Graph {
+	g := &Graph{moves: make([]move, n)}
+	var last int32
+	for i := range n {
+		from, lane, next, weight := at(i)
+		for int32(len(g.first)) <= from {
+			g.first = append(g.first, int32(i))
+		}
+		g.moves[i], last = move{lane, next, weight}, max(last, next)
+	}
+	for int32(len(g.first)) <= last+1 {
+		g.first = append(g.first, int32(n))
+	}
+	for u := range last + 1 {
+		moves, total := g.from(u), 0.0
+		for _, m := range moves {
+			total += m.chance
+		}
+		for i := range moves {
+			moves[i].chance /= total
+		}
+	}
+	return g
+}
+
+func (g *Graph) from(node int32) []move { return g.moves[g.first[node]:g.first[node+1]] }
+
+// Crowd is where the adversary may be after some prefix.
+type Crowd []member
+
+type member struct {
+	node int32
+	mass float64 // the chance of the prefix and the node together
+}
+
+// Start is the crowd of the empty prefix.
+func Start() Crowd { return Crowd{{0, 1}} }
+
+// Mass returns the chance of the crowd's prefix.
+func (c Crowd) Mass() (mass float64) {
+	for _, m := range c {
+		mass += m.mass
+	}
+	return mass
+}
+
+// Follow returns the crowd after one more box from a lane.
+func (g *Graph) Follow(c Crowd, lane int) Crowd {
+	var next Crowd
+	for _, at := range c {
+		for _, m := range g.from(at.node) {
+			if int(m.lane) != lane {
+				continue
+			}
+			if i := slices.IndexFunc(next, func(n member) bool { return n.node == m.next }); i >= 0 {
+				next[i].mass += at.mass * m.chance
+			} else {
+				next = append(next, member{m.next, at.mass * m.chance})
+			}
+		}
+	}
+	return next
+}
+
+// Visit calls see for each move, with the number of boxes before it and its overall chance.
+func (g *Graph) Visit(see func(depth, lane int, chance float64)) {
+	mass, depth := make([]float64, len(g.first)-1), make([]int, len(g.first)-1)
+	mass[0] = 1
+	for u := range mass {
+		for _, m := range g.from(int32(u)) {
+			mass[m.next] += mass[u] * m.chance
+			depth[m.next] = depth[u] + 1
+			see(depth[u], int(m.lane), mass[u]*m.chance)
+		}
+	}
+}
+
+// Path is an order up to where the rest is forced, and its chance.
+type Path struct {
+	Lanes  []int
+	Chance float64
+}
+
+// Heaviest returns the k likeliest paths, likeliest first. It may return fewer
+// if very many are nearly as likely.
+func (g *Graph) Heaviest(k int) []Path {
+	ceiling := g.ceilings()
+	type link struct{ before, lane int32 }
+	links := []link{{}}
+	queue := &candidates{{Start(), 0, ceiling[0]}}
+	var paths []Path
+	for budget := 4*len(g.moves) + 100_000; queue.Len() > 0 && len(paths) < k && budget > 0; budget-- {
+		c := heap.Pop(queue).(candidate)
+		var lanes []int
+		for _, at := range c.crowd {
+			for _, m := range g.from(at.node) {
+				lanes = append(lanes, int(m.lane))
+			}
+		}
+		if len(lanes) == 0 {
+			for l := c.link; l > 0; l = links[l].before {
+				lanes = append(lanes, int(links[l].lane))
+			}
+			slices.Reverse(lanes)
+			paths = append(paths, Path{lanes, c.crowd.Mass()})
+			continue
+		}
+		slices.Sort(lanes)
+		for _, lane := range slices.Compact(lanes) {
+			next := candidate{crowd: g.Follow(c.crowd, lane), link: int32(len(links))}
+			for _, at := range next.crowd {
+				next.ceiling += at.mass * ceiling[at.node]
+			}
+			if next.ceiling > 0 {
+				links = append(links, link{c.link, int32(lane)})
+				heap.Push(queue, next)
+			}
+		}
+	}
+	return paths
+}
+
+// ceilings bounds, for each node, the chance of any one sequence of lanes from it.
+func (g *Graph) ceilings() []float64 {
+	ceiling := make([]float64, len(g.first)-1)
+	for u := len(ceiling) - 1; u >= 0; u-- {
+		moves := g.from(int32(u))
+		if len(moves) == 0 {
+			ceiling[u] = 1
+		}
+		for _, m := range moves {
+			sum := 0.0
+			for _, other := range moves {
+				if other.lane == m.lane {
+					sum += other.chance * ceiling[other.next]
+				}
+			}
+			ceiling[u] = max(ceiling[u], sum)
+		}
+	}
+	return ceiling
+}
+
+// candidate is a prefix, with a ceiling on the chance of any path through it.
+type candidate struct {
+	crowd   Crowd
+	link    int32
+	ceiling float64
+}
+
+type candidates []candidate
+
+func (c candidates) Len() int           { return len(c) }
+func (c candidates) Less(i, j int) bool { return c[i].ceiling > c[j].ceiling }
+func (c candidates) Swap(i, j int)      { c[i], c[j] = c[j], c[i] }
+func (c *candidates) Push(x any)        { *c = append(*c, x.(candidate)) }
+func (c *candidates) Pop() any {
+	last := (*c)[len(*c)-1]
+	*c = (*c)[:len(*c)-1]
+	return last
+}

@@ -1,0 +1,128 @@
+package arith
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+)
+
+// Span is an interval with float64 ends, rounded outward.
+//
+// Each operation rounds to nearest, finds the sign of its rounding error
+// exactly, and moves an end by one place only if the error points outward. So
+// an exact result stays exact. An undefined result is NaN, which every
+// operation passes on and Bounds refuses.
+type Span struct{ lo, hi float64 }
+
+// Below tiny, the error of a product or quotient may itself underflow.
+const tiny = 0x1p-900
+
+// down returns a float64 at most r + e, where r is a result rounded to nearest
+// and e has the sign of its error.
+func down(r, e float64) float64 {
+	switch {
+	case e >= 0:
+		return r
+	case e < 0:
+		return math.Nextafter(r, math.Inf(-1))
+	}
+	return math.NaN()
+}
+
+// addDown rounds a + b down, with the error from Knuth's two-sum.
+func addDown(a, b float64) float64 {
+	r := a + b
+	c := r - a
+	return down(r, (a-(r-c))+(b-c))
+}
+
+// mulDown rounds a * b down. The conversion keeps the compiler from fusing.
+func mulDown(a, b float64) float64 {
+	r := float64(a * b)
+	if math.Abs(r) < tiny && a != 0 && b != 0 {
+		return down(r, -1)
+	}
+	return down(r, math.FMA(a, b, -r))
+}
+
+// quoDown rounds a / b down, for b > 0.
+func quoDown(a, b float64) float64 {
+	r := a / b
+	if a != 0 && min(math.Abs(a), math.Abs(r)) < tiny {
+		return down(r, -1)
+	}
+	return down(r, math.FMA(-r, b, a))
+}
+
+// Add encloses x + y.
+func (x Span) Add(y Span) Span { return Span{addDown(x.lo, y.lo), -addDown(-x.hi, -y.hi)} }
+
+// Sub encloses x - y.
+func (x Span) Sub(y Span) Span { return Span{addDown(x.lo, -y.hi), -addDown(-x.hi, y.lo)} }
+
+// Mul encloses x * y.
+func (x Span) Mul(y Span) Span {
+	if x.lo >= 0 && y.lo >= 0 {
+		return Span{mulDown(x.lo, y.lo), -mulDown(-x.hi, y.hi)}
+	}
+	return Span{
+		min(mulDown(x.lo, y.lo), mulDown(x.lo, y.hi), mulDown(x.hi, y.lo), mulDown(x.hi, y.hi)),
+		-min(mulDown(-x.lo, y.lo), mulDown(-x.lo, y.hi), mulDown(-x.hi, y.lo), mulDown(-x.hi, y.hi)),
+	}
+}
+
+// Quo encloses x / y. It is undefined unless all of y is positive.
+func (x Span) Quo(y Span) Span {
+	switch {
+	case !(y.lo > 0):
+		return Span{math.NaN(), math.NaN()}
+	case x.lo >= 0:
+		return Span{quoDown(x.lo, y.hi), -quoDown(-x.hi, y.lo)}
+	}
+	return Span{quoDown(x.lo, y.lo), -min(quoDown(-x.hi, y.lo), quoDown(-x.hi, y.hi))}
+}
+
+// Max encloses the larger of x and y.
+func (x Span) Max(y Span) Span { return Span{max(x.lo, y.lo), max(x.hi, y.hi)} }
+
+// Min encloses the smaller of x and y.
+func (x Span) Min(y Span) Span { return Span{min(x.lo, y.lo), min(x.hi, y.hi)} }
+
+// Cmp orders spans by their ends.
+func (x Span) Cmp(y Span) int { return cmp.Or(cmp.Compare(x.lo, y.lo), cmp.Compare(x.hi, y.hi)) }
+
+// OfFloat returns the span that holds just f.
+func (Span) OfFloat(f float64) Span { return Span{f, f} }
+
+// OfRat encloses r.
+func (x Span) OfRat(r *big.Rat) Span {
+	if num, den, ok := smallRat(r); ok {
+		return x.OfFloat(num).Quo(x.OfFloat(den))
+	}
+	f, exact := r.Float64()
+	if exact {
+		return Span{f, f}
+	}
+	return Span{math.Nextafter(f, math.Inf(-1)), math.Nextafter(f, math.Inf(1))}
+}
+
+// Bounds returns the ends, or nils unless both are finite.
+func (x Span) Bounds() (lo, hi *big.Rat) {
+	lo, hi = new(big.Rat).SetFloat64(x.lo), new(big.Rat).SetFloat64(x.hi)
+	if lo == nil || hi == nil {
+		return nil, nil
+	}
+	return lo, hi
+}
+
+// smallRat returns the parts of r if float64 holds both exactly.
+func smallRat(r *big.Rat) (num, den float64, ok bool) {
+	const mantissaBits = 53
+	switch {
+	case r.Num().BitLen() > mantissaBits:
+		return 0, 0, false
+	case r.IsInt():
+		return float64(r.Num().Int64()), 1, true
+	}
+	return float64(r.Num().Int64()), float64(r.Denom().Int64()), r.Denom().BitLen() <= mantissaBits
+}

@@ -1,0 +1,83 @@
+// Package rules finds what the paper's algorithms earn as a function of their
+// one parameter, which it calls the target (for STA, the threshold).
+//
+// Every decision of theirs has the form "target <= b" for a number b that the
+// order fixes. So the reward is constant from each such breakpoint, exclusive,
+// to the next, inclusive. Breakpoints are always exact.
+package rules
+
+import (
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/arith"
+)
+
+type exact = arith.Exact
+
+// Maximum is the distribution of the largest value in some boxes, prizes in the limit aside.
+type Maximum struct {
+	Mean   exact
+	values []exact // rising, each of positive probability
+	upTo   []exact // P(maximum <= values[i])
+}
+
+// NoBoxes returns the maximum of no boxes, which is zero.
+func NoBoxes() *Maximum {
+	return &Maximum{values: []exact{{}}, upTo: []exact{arith.Int[exact](1)}}
+}
+
+// Maxima returns, for t = 0..len(order), the maximum of order[t:].
+func Maxima(order []instances.Box) []*Maximum {
+	maxima := make([]*Maximum, len(order)+1)
+	maxima[len(order)] = NoBoxes()
+	for t := len(order) - 1; t >= 0; t-- {
+		maxima[t] = maxima[t+1].With(order[t])
+	}
+	return maxima
+}
+
+// With returns the maximum with one box more.
+func (m *Maximum) With(b instances.Box) *Maximum {
+	outcomes := b.Outcomes()
+	if arith.Of[exact](outcomes[len(outcomes)-1].Value).Cmp(m.values[0]) <= 0 {
+		return m
+	}
+	out := &Maximum{}
+	var old, added, both exact // the three distribution functions, at the value reached
+	for i, j := 0, 0; i < len(m.values) || j < len(outcomes); {
+		var value exact
+		if j == len(outcomes) || i < len(m.values) && m.values[i].Rat().Cmp(outcomes[j].Value) <= 0 {
+			value, old = m.values[i], m.upTo[i]
+			i++
+		} else {
+			value = arith.Of[exact](outcomes[j].Value)
+		}
+		if j < len(outcomes) && value.Rat().Cmp(outcomes[j].Value) == 0 {
+			added = added.Add(arith.Of[exact](outcomes[j].Prob))
+			j++
+		}
+		if upTo := old.Mul(added); upTo.Sign() > 0 {
+			out.Mean = out.Mean.Add(value.Mul(upTo.Sub(both)))
+			out.values, out.upTo, both = append(out.values, value), append(out.upTo, upTo), upTo
+		}
+	}
+	return out
+}
+
+// Threshold returns the paper's tau_t: the smallest value in the support that maximises
+//
+//	P(max >= tau) tau + P(max < tau) E[(max - tau)^+].
+//
+// Between two values of the support the expression rises, so no other tau does better.
+func (m *Maximum) Threshold() exact {
+	var best, bestScore, below exact
+	upper := m.Mean // E[max; max >= tau]
+	for i, tau := range m.values {
+		revenue := tau.Mul(arith.Int[exact](1).Sub(below))
+		if score := revenue.Add(below.Mul(upper.Sub(revenue))); i == 0 || score.Cmp(bestScore) > 0 {
+			best, bestScore = tau, score
+		}
+		upper = upper.Sub(tau.Mul(m.upTo[i].Sub(below)))
+		below = m.upTo[i]
+	}
+	return best
+}

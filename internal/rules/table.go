@@ -1,0 +1,138 @@
+package rules
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/progress"
+)
+
+// Limits on an instance whose orders are taken one by one.
+const (
+	maxOrders = 50_000
+	maxVisits = 30_000_000 // orders times boxes
+)
+
+// Table is an algorithm's reward on every order of an instance, at every target.
+type Table[T arith.Number[T]] struct {
+	Orders [][]int
+	Curves []*Curve[T] // by order
+	// Targets holds every end of every curve, and one number above them all. So
+	// any target earns, on all orders at once, what one of these does.
+	Targets []exact
+}
+
+// Orders lists the orders of an instance, if they are few enough to take one by one.
+func Orders(in *instances.Instance) ([][]int, error) {
+	if in.Count() > maxOrders || in.Count()*float64(in.Size()) > maxVisits {
+		return nil, fault.Inputf("too large to take order by order: %s; the limits are %d orders and %d orders times boxes",
+			in, maxOrders, maxVisits)
+	}
+	return slices.Collect(in.Orders()), nil
+}
+
+// EachOrder calls do for each of the orders, several at a time.
+func EachOrder(ctx context.Context, in *instances.Instance, orders [][]int, do func(j int, boxes []instances.Box) error) error {
+	group, running := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for j, order := range orders {
+		if progress.Report(running, "playing the orders", j, len(orders)) != nil {
+			break
+		}
+		group.Go(func() error {
+			boxes, err := in.Boxes(order)
+			if err != nil {
+				return err
+			}
+			return do(j, boxes)
+		})
+	}
+	return cmp.Or(group.Wait(), ctx.Err())
+}
+
+// TableOf returns the table of an algorithm on an instance.
+func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *instances.Instance) (*Table[T], error) {
+	if err := Playable(class, slices.Concat(in.Lanes()...)); err != nil {
+		return nil, err
+	}
+	orders, err := Orders(in)
+	if err != nil {
+		return nil, err
+	}
+	t := &Table[T]{Orders: orders, Curves: make([]*Curve[T], len(orders))}
+	err = EachOrder(ctx, in, orders, func(j int, boxes []instances.Box) (err error) {
+		t.Curves[j], err = CurveOf[T](ctx, class, boxes)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	ends := []exact{{}}
+	for _, c := range t.Curves {
+		ends = append(ends, c.Ends...)
+	}
+	ends = Distinct(ends)
+	t.Targets = append(ends, ends[len(ends)-1].Add(arith.Int[exact](1)))
+	return t, nil
+}
+
+// Target returns a short fraction that earns what Targets[k] does.
+func (t *Table[T]) Target(k int) *big.Rat {
+	if k == 0 {
+		return new(big.Rat)
+	}
+	middle := t.Targets[k-1].Add(t.Targets[k]).Quo(arith.Int[exact](2))
+	return number.Simplest(middle.Rat(), t.Targets[k].Rat())
+}
+
+// Row returns the reward on order j at each of the Targets.
+func (t *Table[T]) Row(j int) []T {
+	c := t.Curves[j]
+	row := make([]T, 0, len(t.Targets))
+	for k, end := range c.Ends {
+		last, _ := slices.BinarySearchFunc(t.Targets, end, exact.Cmp)
+		for len(row) <= last {
+			row = append(row, c.Rewards[k])
+		}
+	}
+	for len(row) < len(t.Targets) {
+		row = append(row, c.Rewards[len(c.Ends)])
+	}
+	return row
+}
+
+// Distinct returns the numbers in rising order, each once.
+func Distinct(xs []exact) []exact {
+	// Rounding to nearest never swaps two numbers, so only its ties need the slow comparison.
+	type keyed struct {
+		near arith.Float
+		x    exact
+	}
+	keys := make([]keyed, len(xs))
+	for i, x := range xs {
+		keys[i] = keyed{arith.Of[arith.Float](x.Rat()), x}
+	}
+	compare := func(a, b keyed) int {
+		if c := a.near.Cmp(b.near); c != 0 {
+			return c
+		}
+		return a.x.Cmp(b.x)
+	}
+	slices.SortFunc(keys, compare)
+	var out []exact
+	for i, k := range keys {
+		if i == 0 || compare(keys[i-1], k) != 0 {
+			out = append(out, k.x)
+		}
+	}
+	return out
+}

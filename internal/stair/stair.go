@@ -1,0 +1,82 @@
+// Package stair evaluates a staircase: a square ratio game whose reward is
+//
+//	A(j,i) = Under_i             if i <= j,
+//	         Over_i + Late_j     if i > j,
+//
+// against the optimum Opt_j. All four written programs have this shape.
+package stair
+
+import (
+	"math/big"
+
+	"github.com/hardness/hardness/internal/arith"
+)
+
+// Line is the function Base + Slope * x.
+type Line struct{ Base, Slope *big.Rat }
+
+// Shape gives a staircase by functions on the grid x_i = Start + i * Step, for
+// i = 0..N. Each function is the largest of its lines, or zero if it has none.
+type Shape struct {
+	N                      int
+	Start, Step            *big.Rat
+	Under, Over, Late, Opt []Line
+	// Last, if not nil, is one more row and column after those of the grid.
+	Last *Last
+}
+
+// Last is a row and column off the grid. Its Over and Late are zero.
+type Last struct{ Under, Opt *big.Rat }
+
+// Size returns the number of rows, which is that of columns.
+func (s *Shape) Size() int {
+	if s.Last != nil {
+		return s.N + 2
+	}
+	return s.N + 1
+}
+
+// Series is one of the four functions, by index.
+type Series[T arith.Number[T]] struct {
+	lines [][2]T // the value at index 0, and the rise per index
+	n     int
+	last  T
+}
+
+// At returns entry i.
+func (s *Series[T]) At(i int) (entry T) {
+	if i > s.n {
+		return s.last
+	}
+	for k, line := range s.lines {
+		if value := line[0].Add(line[1].Mul(entry.OfFloat(float64(i)))); k == 0 {
+			entry = value
+		} else {
+			entry = entry.Max(value)
+		}
+	}
+	return entry
+}
+
+// Entries is the four functions in T.
+type Entries[T arith.Number[T]] struct{ Under, Over, Late, Opt Series[T] }
+
+// EntriesOf converts a shape.
+func EntriesOf[T arith.Number[T]](s *Shape) *Entries[T] {
+	series := func(lines []Line) Series[T] {
+		out := Series[T]{n: s.N}
+		for _, l := range lines {
+			first := new(big.Rat).Mul(l.Slope, s.Start)
+			out.lines = append(out.lines, [2]T{arith.Of[T](first.Add(first, l.Base)), arith.Of[T](new(big.Rat).Mul(l.Slope, s.Step))})
+		}
+		return out
+	}
+	e := &Entries[T]{series(s.Under), series(s.Over), series(s.Late), series(s.Opt)}
+	if s.Last != nil {
+		e.Under.last, e.Opt.last = arith.Of[T](s.Last.Under), arith.Of[T](s.Last.Opt)
+	}
+	return e
+}
+
+// Rise returns the difference between neighbours on the grid, for a series of one line.
+func (s *Series[T]) Rise() T { return s.lines[0][1] }

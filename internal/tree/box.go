@@ -1,0 +1,108 @@
+package tree
+
+import (
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/arith"
+)
+
+// Box is a box with its data converted to T.
+type Box[T arith.Number[T]] struct {
+	Free     T
+	Outcomes []Outcome[T] // by rising value
+}
+
+// Outcome is one value of a box.
+type Outcome[T arith.Number[T]] struct {
+	Value, Prob T
+	UpTo        T // P(v <= Value)
+	Beyond      T // E[v; v > Value]
+}
+
+// BoxOf converts a box.
+func BoxOf[T arith.Number[T]](b instances.Box) Box[T] {
+	outcomes := make([]Outcome[T], len(b.Outcomes()))
+	var upTo, beyond T
+	for i, o := range b.Outcomes() {
+		prob := arith.Of[T](o.Prob)
+		upTo = upTo.Add(prob)
+		outcomes[i] = Outcome[T]{Value: arith.Of[T](o.Value), Prob: prob, UpTo: upTo}
+	}
+	for i := len(outcomes) - 1; i > 0; i-- {
+		beyond = beyond.Add(outcomes[i].Prob.Mul(outcomes[i].Value))
+		outcomes[i-1].Beyond = beyond
+	}
+	return Box[T]{arith.Of[T](b.FreeMean()), outcomes}
+}
+
+// Worth returns f + E[max(v, s)]: what the box is worth to a player who expects s from waiting.
+func (b *Box[T]) Worth(s T) T {
+	worth := b.Free
+	for i := range b.Outcomes {
+		o := &b.Outcomes[i]
+		worth = worth.Add(o.Prob.Mul(o.Value.Max(s)))
+	}
+	return worth
+}
+
+// Inverse returns the largest s with Worth(s) = t. If every Worth is above t,
+// it returns a number below the lowest value.
+//
+// From the lowest value on, Worth is the largest of the rising lines
+// f + Beyond + UpTo*s, so its inverse is the smallest of their inverses.
+func (b *Box[T]) Inverse(t T) T {
+	var s T
+	t = t.Sub(b.Free)
+	for i := range b.Outcomes {
+		o := &b.Outcomes[i]
+		if line := t.Sub(o.Beyond).Quo(o.UpTo); i == 0 {
+			s = line
+		} else {
+			s = s.Min(line)
+		}
+	}
+	return s
+}
+
+// Gain returns the expected reward of taking the prize, and the highest values
+// up to a total probability of accept.
+func (b *Box[T]) Gain(accept T) T {
+	var zero T
+	gain := b.Free
+	for i := len(b.Outcomes) - 1; i >= 0; i-- {
+		o := &b.Outcomes[i]
+		gain = gain.Add(o.Value.Mul(o.Prob.Min(accept.Max(zero))))
+		accept = accept.Sub(o.Prob)
+	}
+	return gain
+}
+
+// Values is the boxes of a tree in T, with the online optimum of every forced tail.
+type Values[T arith.Number[T]] struct {
+	Boxes []Box[T] // by Move.Box
+	tree  *Tree
+	tails [][]T
+}
+
+// ValuesOf converts the boxes of t.
+func ValuesOf[T arith.Number[T]](t *Tree) *Values[T] {
+	v := &Values[T]{Boxes: make([]Box[T], 0, t.Instance.Size()), tree: t}
+	for _, lane := range t.Instance.Lanes() {
+		for _, b := range lane {
+			v.Boxes = append(v.Boxes, BoxOf[T](b))
+		}
+	}
+	for _, chain := range t.chains {
+		tail := make([]T, len(chain)+1)
+		for i := len(chain) - 1; i >= 0; i-- {
+			tail[i] = v.Boxes[chain[i]].Worth(tail[i+1])
+		}
+		v.tails = append(v.tails, tail)
+	}
+	return v
+}
+
+// Tail returns the online optimum of the boxes that follow the forced position p.
+func (v *Values[T]) Tail(p Pos) T {
+	chain, offset := v.tree.rest(p)
+	return v.tails[chain][offset]
+}

@@ -1,0 +1,187 @@
+// Package tree walks the orders of an instance box by box, and does the
+// arithmetic of boxes along the way. The solvers and the checker share it.
+package tree
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/progress"
+)
+
+// Pos is a position part-way through an order: two prefixes have the same
+// position only if the same orders of the remaining boxes may follow. The start
+// is 0, and every move leads to a higher position.
+//
+// For all merges it counts the boxes taken from each lane, in mixed radix. For
+// listed orders it numbers the prefixes.
+type Pos int64
+
+// Move is the arrival of one box.
+type Move struct {
+	Lane int
+	Box  int // its place in the lanes laid end to end
+	Next Pos
+}
+
+// Tree is the orders of an instance, followed until only one way to go on is
+// left. Such a position is forced, and has no moves.
+type Tree struct {
+	Instance  *instances.Instance
+	Positions Pos // one more than the highest position
+
+	first  []int     // the place of each lane's first box
+	stride []Pos     // for all merges: what a box of each lane adds to the position
+	listed []prefix  // for listed orders, by position
+	chains [][]int32 // the sequences of boxes that forced positions are part-way through
+}
+
+type prefix struct {
+	moves        []Move
+	order, depth int // one order that starts so, and the boxes taken
+}
+
+// New returns the tree of an instance.
+func New(in *instances.Instance) (*Tree, error) {
+	t := &Tree{Instance: in, Positions: 1}
+	place := 0
+	for _, lane := range in.Lanes() {
+		t.first = append(t.first, place)
+		place += len(lane)
+	}
+	if in.Listed() != nil {
+		t.list(in.Listed())
+		return t, nil
+	}
+	for l, lane := range in.Lanes() {
+		radix := Pos(len(lane) + 1)
+		if t.Positions > math.MaxInt64/radix {
+			return nil, fault.Inputf("too large: %s have more positions than the limit of 2^63, which no --memory raises", in)
+		}
+		t.stride = append(t.stride, t.Positions)
+		t.Positions *= radix
+		t.chains = append(t.chains, t.places(slices.Repeat([]int{l}, len(lane))))
+	}
+	return t, nil
+}
+
+// places turns lanes into the places of the boxes that they deliver.
+func (t *Tree) places(order []int) []int32 {
+	next, places := slices.Clone(t.first), make([]int32, len(order))
+	for i, l := range order {
+		places[i] = int32(next[l])
+		next[l]++
+	}
+	return places
+}
+
+// list builds the prefixes of the listed orders, breadth first.
+func (t *Tree) list(orders [][]int) {
+	orders = slices.SortedFunc(slices.Values(orders), slices.Compare)
+	for _, order := range orders {
+		t.chains = append(t.chains, t.places(order))
+	}
+	// The orders that share prefix p are those from listed[p].order up to end[p].
+	t.listed = []prefix{{}}
+	end := []int{len(orders)}
+	for p := 0; p < len(t.listed); p++ {
+		first, depth := t.listed[p].order, t.listed[p].depth
+		for i := first; i < end[p] && end[p]-first > 1; i++ {
+			if lane := orders[i][depth]; i == first || lane != orders[i-1][depth] {
+				t.listed[p].moves = append(t.listed[p].moves, Move{lane, int(t.chains[i][depth]), Pos(len(t.listed))})
+				t.listed, end = append(t.listed, prefix{order: i, depth: depth + 1}), append(end, 0)
+			}
+			end[len(end)-1] = i + 1
+		}
+	}
+	t.Positions = Pos(len(t.listed))
+}
+
+// Moves appends the moves from p to into, by rising lane.
+func (t *Tree) Moves(p Pos, into []Move) []Move {
+	if t.listed != nil {
+		return append(into, t.listed[p].moves...)
+	}
+	moves := into
+	for l, chain := range t.chains {
+		if taken := t.taken(p, l); taken < len(chain) {
+			moves = append(moves, Move{l, t.first[l] + taken, p + t.stride[l]})
+		}
+	}
+	if len(moves)-len(into) < 2 {
+		return moves[:len(into)]
+	}
+	return moves
+}
+
+func (t *Tree) taken(p Pos, lane int) int {
+	return int(p / t.stride[lane] % Pos(len(t.chains[lane])+1))
+}
+
+// rest says what follows the forced position p: a chain, from an offset on.
+func (t *Tree) rest(p Pos) (chain, offset int) {
+	if t.listed != nil {
+		return t.listed[p].order, t.listed[p].depth
+	}
+	for l, chain := range t.chains {
+		if taken := t.taken(p, l); taken < len(chain) {
+			return l, taken
+		}
+	}
+	return 0, len(t.chains[0])
+}
+
+// Complete appends to a prefix that ends at the forced position p the lanes that must follow.
+func (t *Tree) Complete(order []int, p Pos) []int {
+	chain, offset := t.rest(p)
+	for _, place := range t.chains[chain][offset:] {
+		after, _ := slices.BinarySearch(t.first, int(place)+1)
+		order = append(order, after-1)
+	}
+	return order
+}
+
+// Edges counts the moves of all prefixes, and stops counting once past limit.
+func (t *Tree) Edges(limit int) int {
+	edges := 0
+	var moves []Move
+	for queue := []Pos{0}; len(queue) > 0 && edges <= limit; queue = queue[1:] {
+		moves = t.Moves(queue[0], moves[:0])
+		for _, m := range moves {
+			queue = append(queue, m.Next)
+		}
+		edges += len(moves)
+	}
+	return edges
+}
+
+// Walk carries a state along every prefix: shorter prefixes first, and those of
+// one length in lexicographic order. It calls step for each move, which it
+// numbers in that order, and end at each forced position.
+func Walk[S any](ctx context.Context, t *Tree, start S, step func(from S, m Move, edge int) S, end func(S, Pos)) error {
+	type visit struct {
+		state S
+		pos   Pos
+	}
+	var moves []Move
+	var next []visit
+	edge := 0
+	for level := []visit{{start, 0}}; len(level) > 0; level, next = next, level[:0] {
+		for _, v := range level {
+			if moves = t.Moves(v.pos, moves[:0]); len(moves) == 0 {
+				end(v.state, v.pos)
+			}
+			for _, m := range moves {
+				if err := progress.Tick(ctx, "walking the orders", edge, 0); err != nil {
+					return err
+				}
+				next = append(next, visit{step(v.state, m, edge), m.Next})
+				edge++
+			}
+		}
+	}
+	return nil
+}

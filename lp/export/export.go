@@ -1,0 +1,102 @@
+// Package export writes linear programs in formats that other tools read.
+//
+// Names that a format could misread are replaced, and comments give the originals.
+package export
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/lp"
+)
+
+// file is a model on its way out. A bufio.Writer keeps its first error for Flush.
+type file struct {
+	*bufio.Writer
+	model         *lp.Model
+	columns, rows []string // safe names
+}
+
+// start checks a model, and writes the comments that open its file.
+func start(w io.Writer, m *lp.Model, mark string, remarks ...string) (*file, error) {
+	if err := m.Err(); err != nil {
+		return nil, err
+	}
+	f := &file{Writer: bufio.NewWriter(w), model: m}
+	for _, line := range append(append([]string{m.Name}, remarks...), m.Notes...) {
+		f.comment(mark, line)
+	}
+	f.columns = f.names(mark, "column", len(m.Columns), func(i int) string { return m.Columns[i].Name })
+	f.rows = f.names(mark, "row", len(m.Rows), func(i int) string { return m.Rows[i].Name })
+	return f, nil
+}
+
+func (f *file) printf(format string, args ...any) {
+	_, _ = fmt.Fprintf(f, format, args...) // Flush reports a failure.
+}
+
+// comment writes text on short lines, since some readers have small buffers.
+func (f *file) comment(mark, text string) {
+	const width = 100
+	line := mark + " "
+	for _, r := range text {
+		if !unicode.IsPrint(r) {
+			r = ' '
+		}
+		if len(line) > width && (r == ' ' || len(line) > width+20) {
+			f.printf("%s\n", line)
+			line = mark + " "
+		}
+		line += string(r)
+	}
+	f.printf("%s\n", line)
+}
+
+var (
+	// A name that begins with e could continue a number.
+	plain   = regexp.MustCompile(`^[a-df-zA-DF-Z]\w{0,39}$`)
+	keyword = regexp.MustCompile(`(?i)^(max|min)(imi[sz]e|imum)?$|^(obj|st|subject|such|bounds?|free|inf(inity)?|nan|` +
+		`gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|rhs|marker)$|^(row|column|bound)_\d+$`)
+)
+
+func (f *file) names(mark, kind string, n int, name func(int) string) []string {
+	names, taken := make([]string, n), make(map[string]bool, n)
+	for i := range names {
+		if names[i] = name(i); !plain.MatchString(names[i]) || keyword.MatchString(names[i]) || taken[names[i]] {
+			names[i] = kind + "_" + strconv.Itoa(i)
+			f.comment(mark, names[i]+" is "+name(i))
+		}
+		taken[names[i]] = true
+	}
+	return names
+}
+
+func orZero(r *big.Rat) *big.Rat {
+	if r == nil {
+		return new(big.Rat)
+	}
+	return r
+}
+
+func decimal(r *big.Rat) string { return strconv.FormatFloat(number.Float(orZero(r)), 'g', -1, 64) }
+
+func fraction(r *big.Rat) string { return orZero(r).RatString() }
+
+func objective(m *lp.Model) (terms []lp.Term) {
+	for j, c := range m.Columns {
+		if orZero(c.Cost).Sign() != 0 {
+			terms = append(terms, lp.Term{Column: j, Coef: c.Cost})
+		}
+	}
+	return terms
+}
+
+// letter returns the sense of a row as MPS and VIPR write it.
+func letter(s lp.Sense) string { return strings.Fields("L E G")[s-lp.AtMost] }

@@ -1,0 +1,96 @@
+// Package solver proposes strategies for ratio games. Nothing that it returns
+// is trusted: package verify decides what a proposal proves.
+package solver
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/lp"
+)
+
+// Solver proposes strategies for a game. It stops soon after its context ends.
+type Solver interface {
+	Solve(context.Context, lp.Game) (*lp.Proposal, error)
+}
+
+// DefaultMemory is the bytes that Embedded may use on an instance, unless told otherwise.
+const DefaultMemory = 4 << 30
+
+// Embedded is the default solver. It uses each game's structure: a recurrence
+// for a written program, frontiers for an instance against all algorithms, and
+// a growing matrix game for STA, TVA and TVD.
+type Embedded struct {
+	Exact    bool  // compute in rationals, to find the optimum itself
+	Memory   int64 // the bytes that the frontiers may take; 0 means DefaultMemory
+	NoPolicy bool  // leave out the policy for an instance, and with it the lower bound
+}
+
+// Solve proposes optimal strategies, up to rounding.
+func (e Embedded) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
+	if err := g.Err(); err != nil {
+		return nil, err
+	}
+	e.Memory = cmp.Or(e.Memory, DefaultMemory)
+	if e.Exact {
+		return embedded[arith.Exact](ctx, g, e)
+	}
+	return embedded[arith.Float](ctx, g, e)
+}
+
+func embedded[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *lp.Proposal, err error) {
+	defer arith.Catch(&err)
+	switch {
+	case g.Program != nil:
+		return solveStaircase[T](ctx, g.Program.Shape())
+	case g.Targeted():
+		return solveTargets[T](ctx, g)
+	}
+	return solveFrontier[T](ctx, g.Instance, e)
+}
+
+// vector returns n zeros, of the kind that holds a T.
+func vector[T arith.Point[T]](n int) lp.Vector {
+	var zero T
+	if _, exact := any(zero).(arith.Exact); !exact {
+		return lp.Vector{Float: make([]float64, n)}
+	}
+	v, shared := lp.Vector{Exact: make([]*big.Rat, n)}, new(big.Rat)
+	for i := range v.Exact {
+		v.Exact[i] = shared
+	}
+	return v
+}
+
+// set stores x, or zero if rounding has made x negative.
+func set[T arith.Point[T]](v *lp.Vector, i int, x T) {
+	switch x := any(x).(type) {
+	case arith.Float:
+		v.Float[i] = max(0, float64(x))
+	case arith.Exact:
+		v.Exact[i] = new(big.Rat).Set(x.Rat())
+	}
+}
+
+func vectorOf[T arith.Point[T]](xs []T) lp.Vector {
+	v := vector[T](len(xs))
+	for i, x := range xs {
+		set(&v, i, x)
+	}
+	return v
+}
+
+// general solves a game through its formulation.
+func general(ctx context.Context, g lp.Game, solve func(context.Context, *lp.Model) (primal, dual []float64, err error)) (*lp.Proposal, error) {
+	f, err := lp.Formulate(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	primal, dual, err := solve(ctx, f.Model)
+	if err != nil {
+		return nil, err
+	}
+	return f.Propose(primal, dual)
+}

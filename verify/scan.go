@@ -1,0 +1,87 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Limits on a certificate file. A ladder-lp of 1e7 steps is within them.
+const (
+	maxBytes      = 768 << 20 // packed or unpacked
+	maxDepth      = 8
+	maxItems      = 50_000_000 // entries of lists and objects
+	maxContainers = 16_000_000 // lists and objects
+	maxKeyBytes   = 20
+	maxKeys       = 20 // in one object
+)
+
+// scanner watches a stream of JSON for what encoding/json would let through: a
+// file past the limits, and keys that are repeated or in another spelling,
+// with which one file could show a reader one thing and the checker another.
+// It leaves the rest of the syntax to the decoder.
+type scanner struct {
+	bytes, lines, items, containers int
+
+	depth             int
+	keys              [maxDepth + 1][][maxKeyBytes]byte // of each open object
+	text              [maxKeyBytes]byte                 // the start of the last string
+	length            int                               // of that string
+	inString, escaped bool
+}
+
+func (s *scanner) Write(data []byte) (int, error) {
+	if s.bytes += len(data); s.bytes > maxBytes {
+		return 0, fmt.Errorf("the certificate is larger than the limit of %d MiB", maxBytes>>20)
+	}
+	for _, c := range data {
+		switch {
+		case s.inString && (s.escaped || c != '"'):
+			s.escaped = c == '\\' && !s.escaped
+			if s.length < maxKeyBytes {
+				s.text[s.length] = c
+			}
+			s.length++
+		case c == '"':
+			if s.inString = !s.inString; s.inString {
+				s.text, s.length = [maxKeyBytes]byte{}, 0
+			}
+		case c != ' ':
+			if err := s.structure(c); err != nil {
+				return 0, fmt.Errorf("line %d: %w", s.lines+1, err)
+			}
+		}
+	}
+	return len(data), nil
+}
+
+func (s *scanner) structure(c byte) error {
+	switch c {
+	case '\n':
+		s.lines++
+	case 0:
+		return fmt.Errorf("this is not a %s file: it holds binary data", formatName)
+	case ',':
+		if s.items++; s.items > maxItems {
+			return fmt.Errorf("the certificate has more than the limit of %d entries", maxItems)
+		}
+	case '{', '[':
+		s.containers++
+		if s.depth++; s.depth > maxDepth || s.containers > maxContainers {
+			return fmt.Errorf("past the limit of %d lists and objects, nested %d deep", maxContainers, maxDepth)
+		}
+		s.keys[s.depth] = s.keys[s.depth][:0]
+	case '}', ']':
+		s.depth = max(0, s.depth-1)
+	case ':':
+		key := s.text[:min(s.length, maxKeyBytes)]
+		switch {
+		case s.length > maxKeyBytes || len(s.keys[s.depth]) == maxKeys ||
+			slices.ContainsFunc(key, func(c byte) bool { return c < 'a' || c > 'z' }):
+			return fmt.Errorf("unknown key %q; a certificate's keys are lower-case words", key)
+		case slices.Contains(s.keys[s.depth], s.text):
+			return fmt.Errorf("the key %q is repeated", key)
+		}
+		s.keys[s.depth] = append(s.keys[s.depth], s.text)
+	}
+	return nil
+}

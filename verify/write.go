@@ -1,0 +1,144 @@
+package verify
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/lp"
+)
+
+// Write writes a certificate that Check accepts as JSON, one box, node or
+// number a line. The same certificate gives the same bytes. It fails if Read
+// would refuse the file for its size.
+func (c *Certificate) Write(w io.Writer) error {
+	if err := c.Game.Err(); err != nil {
+		return err
+	}
+	if c.Claimed.Upper == nil {
+		return errors.New("the certificate claims no upper bound")
+	}
+	out := &writer{w: bufio.NewWriterSize(io.MultiWriter(&scanner{}, w), 1<<16)}
+	out.text(`{"format": "` + formatName + `", "version": ` + strconv.Itoa(formatVersion) + ",\n" + `"label": `)
+	put(out, c.Game.Label)
+	arithmetic := "interval"
+	if c.Exact {
+		arithmetic = "exact"
+	}
+	out.text(",\n" + `"arithmetic": "` + arithmetic + `", "upper": "` + number.Text(c.Claimed.Upper) + `"`)
+	if c.Claimed.Lower != nil {
+		out.text(`, "lower": "` + number.Text(c.Claimed.Lower) + `"`)
+	}
+	out.game(c.Game)
+	out.proposal(c.Game, &c.Proposal)
+	out.text("}\n")
+	return cmp.Or(out.err, out.w.Flush())
+}
+
+// writer keeps the first error.
+type writer struct {
+	w   *bufio.Writer
+	err error
+}
+
+func (w *writer) text(s string) {
+	if w.err == nil {
+		_, w.err = w.w.WriteString(s)
+	}
+}
+
+func put[V string | []int | programDoc | boxDoc | []moveDoc | orderDoc | targetDoc](w *writer, v V) {
+	data, err := json.Marshal(v)
+	w.err = cmp.Or(w.err, err)
+	w.text(string(data))
+}
+
+func (w *writer) list(n int, item func(i int)) {
+	w.text("[")
+	for i := 0; i < n && w.err == nil; i++ {
+		if i > 0 {
+			w.text(",")
+		}
+		w.text("\n")
+		item(i)
+	}
+	w.text("]")
+}
+
+func (w *writer) game(g lp.Game) {
+	if g.Program != nil {
+		doc := programDoc{g.Program.Name(), map[string]string{}}
+		for name, value := range g.Program.Args() {
+			doc.Params[name] = number.Text(value)
+		}
+		w.text(",\n" + `"program": `)
+		put(w, doc)
+		return
+	}
+	w.text(",\n" + `"class": "` + string(cmp.Or(g.Class, instances.Any)) + `",` + "\n" + `"instance": {"lanes": `)
+	lanes, listed := g.Instance.Lanes(), g.Instance.Listed()
+	w.list(len(lanes), func(l int) { w.list(len(lanes[l]), func(i int) { put(w, docOf(lanes[l][i])) }) })
+	if listed != nil {
+		w.text(",\n" + `"orders": `)
+		w.list(len(listed), func(j int) { put(w, listed[j]) })
+	}
+	w.text("}")
+}
+
+func docOf(b instances.Box) boxDoc {
+	doc := boxDoc{Name: b.Name()}
+	for _, o := range b.Outcomes() {
+		doc.Values, doc.Probs = append(doc.Values, number.Text(o.Value)), append(doc.Probs, number.Text(o.Prob))
+	}
+	if b.FreeMean().Sign() > 0 {
+		doc.Free = new(number.Text(b.FreeMean()))
+	}
+	return doc
+}
+
+func (w *writer) proposal(g lp.Game, p *lp.Proposal) {
+	part := func(player, key string, n int, item func(i int)) {
+		if n > 0 {
+			w.text(",\n" + `"` + player + `": {"` + key + `": `)
+			w.list(n, item)
+			w.text("}")
+		}
+	}
+	numbers := func(player, key string, v *lp.Vector) {
+		part(player, key, v.Len(), func(i int) { w.text(`"` + numberText(v, i) + `"`) })
+	}
+	switch {
+	case g.Program != nil:
+		numbers("adversary", "weights", &p.Weights)
+		numbers("algorithm", "weights", &p.Strategy)
+	case g.Targeted():
+		part("adversary", "orders", len(p.Orders), func(j int) { put(w, orderDoc{p.Orders[j], numberText(&p.Weights, j)}) })
+		part("algorithm", "targets", len(p.Targets), func(k int) { put(w, targetDoc{number.Text(p.Targets[k]), numberText(&p.Strategy, k)}) })
+	default:
+		count, i := 1, 0
+		for _, m := range p.Moves {
+			count = max(count, int(m.Next)+1)
+		}
+		part("adversary", "nodes", count, func(u int) {
+			moves := []moveDoc{}
+			for ; i < len(p.Moves) && int(p.Moves[i].From) == u; i++ {
+				moves = append(moves, moveDoc{&p.Moves[i].Lane, numberText(&p.Weights, i), p.Moves[i].Next})
+			}
+			put(w, moves)
+		})
+		numbers("algorithm", "accept", &p.Strategy)
+	}
+}
+
+func numberText(v *lp.Vector, i int) string {
+	if len(v.Exact) > 0 {
+		return v.Exact[i].RatString()
+	}
+	return strconv.FormatFloat(v.Float[i], 'g', -1, 64)
+}
+
