@@ -1,7 +1,9 @@
 package verify
 
 import (
+	"cmp"
 	"context"
+	"sync"
 
 	"github.com/hardness/hardness/internal/arith"
 	"github.com/hardness/hardness/internal/progress"
@@ -10,47 +12,61 @@ import (
 )
 
 // checkProgram evaluates a staircase, A(j,i) = Under_i if i <= j and Over_i + Late_j
-// otherwise, by running sums.
+// otherwise, by running sums. The two sides share nothing, and run at once.
 func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *lp.Program, p *lp.Proposal) (s sides[T], err error) {
 	e, n := stair.EntriesOf[T](program.Shape()), program.Size()
-
-	// The upper side: the best column against the weights w of the rows.
-	total, err := mix[T]("adversary", &p.Weights, n)
-	if err != nil {
-		return s, err
+	var lowerErr error
+	var group sync.WaitGroup
+	if s.hasLower = p.Strategy.Len() > 0; s.hasLower {
+		group.Go(func() { s.lower, lowerErr = worstRow(ctx, e, n, &p.Strategy) })
 	}
-	var best, opt T
-	var before, late T // the sums of w_j and of w_j Late_j over j < i
+	s.upper, err = bestColumn(ctx, e, n, &p.Weights)
+	group.Wait()
+	return s, cmp.Or(err, lowerErr)
+}
+
+// bestColumn returns max_i (w A)_i / (w . Opt).
+func bestColumn[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *lp.Vector) (best T, err error) {
+	defer arith.Catch(&err)
+	total, err := mix[T]("adversary", weights, n)
+	if err != nil {
+		return best, err
+	}
+	var before, late, opt T // the sums of w_j, w_j Late_j and w_j Opt_j over j < i
 	for i := range n {
-		if err := progress.Tick(ctx, "checking the upper bound", i, n); err != nil {
-			return s, err
+		if err := progress.Tick(ctx, "checking", i, n); err != nil {
+			return best, err
 		}
 		best = best.Max(e.Under.At(i).Mul(total.Sub(before)).Add(e.Over.At(i).Mul(before)).Add(late))
-		w := at[T](&p.Weights, i)
+		w := at[T](weights, i)
 		before, late, opt = before.Add(w), late.Add(w.Mul(e.Late.At(i))), opt.Add(w.Mul(e.Opt.At(i)))
 	}
-	s.upper = best.Quo(opt)
-	if p.Strategy.Len() == 0 {
-		return s, nil
-	}
+	return best.Quo(opt), nil
+}
 
-	// The lower side: the worst row against the weights q of the columns.
-	if total, err = mix[T]("algorithm", &p.Strategy, n); err != nil {
-		return s, err
+// worstRow returns min_j (A p)_j / Opt_j, where p is the weights q over their total.
+func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *lp.Vector) (worst T, err error) {
+	defer arith.Catch(&err)
+	total, err := mix[T]("algorithm", weights, n)
+	if err != nil {
+		return worst, err
 	}
 	var reward T   // the sum of q_i Under_i over i <= j, and of q_i Over_i over i > j
 	after := total // the sum of q_i over i > j
 	for i := range n {
-		reward = reward.Add(at[T](&p.Strategy, i).Mul(e.Over.At(i)))
-	}
-	for j := range n {
-		if err := progress.Tick(ctx, "checking the lower bound", j, n); err != nil {
-			return s, err
+		if err := progress.Tick(ctx, "", i, n); err != nil {
+			return worst, err
 		}
-		q := at[T](&p.Strategy, j)
-		reward, after = reward.Add(q.Mul(e.Under.At(j).Sub(e.Over.At(j)))), after.Sub(q)
-		s.atMost(reward.Add(e.Late.At(j).Mul(after)).Quo(e.Opt.At(j)))
+		reward = reward.Add(at[T](weights, i).Mul(e.Over.At(i)))
 	}
-	s.lower = s.lower.Quo(total)
-	return s, nil
+	var rows sides[T]
+	for j := range n {
+		if err := progress.Tick(ctx, "", j, n); err != nil {
+			return worst, err
+		}
+		q := at[T](weights, j)
+		reward, after = reward.Add(q.Mul(e.Under.At(j).Sub(e.Over.At(j)))), after.Sub(q)
+		rows.atMost(reward.Add(e.Late.At(j).Mul(after)).Quo(e.Opt.At(j)))
+	}
+	return rows.lower.Quo(total), nil
 }

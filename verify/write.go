@@ -141,4 +141,3 @@ func numberText(v *lp.Vector, i int) string {
 	}
 	return strconv.FormatFloat(v.Float[i], 'g', -1, 64)
 }
-

@@ -18,29 +18,28 @@ type Span struct{ lo, hi float64 }
 const tiny = 0x1p-900
 
 // down returns a float64 at most r + e, where r is a result rounded to nearest
-// and e has the sign of its error.
+// and e has the sign of its error. If e is negative, r must not be zero.
+//
+// That sign is as good as random, so a branch on it would be slow. Instead its
+// bit moves r: one less in the bits is one place down for a positive r, and one
+// more for a negative r. Adding 0 clears the sign of -0, and e - e turns an
+// overflow into NaN.
 func down(r, e float64) float64 {
-	switch {
-	case e >= 0:
-		return r
-	case e < 0:
-		return math.Nextafter(r, math.Inf(-1))
-	}
-	return math.NaN()
+	bits := int64(math.Float64bits(r))
+	return math.Float64frombits(uint64(bits+(int64(math.Float64bits(e+0))>>63)*(bits>>63|1))) + (e - e)
 }
 
-// addDown rounds a + b down, with the error from Knuth's two-sum.
-func addDown(a, b float64) float64 {
-	r := a + b
+// sumError returns a + b - r exactly, where r is a + b rounded: Knuth's two-sum.
+func sumError(a, b, r float64) float64 {
 	c := r - a
-	return down(r, (a-(r-c))+(b-c))
+	return (a - (r - c)) + (b - c)
 }
 
 // mulDown rounds a * b down. The conversion keeps the compiler from fusing.
 func mulDown(a, b float64) float64 {
 	r := float64(a * b)
 	if math.Abs(r) < tiny && a != 0 && b != 0 {
-		return down(r, -1)
+		return math.Nextafter(r, math.Inf(-1))
 	}
 	return down(r, math.FMA(a, b, -r))
 }
@@ -48,22 +47,28 @@ func mulDown(a, b float64) float64 {
 // quoDown rounds a / b down, for b > 0.
 func quoDown(a, b float64) float64 {
 	r := a / b
-	if a != 0 && min(math.Abs(a), math.Abs(r)) < tiny {
-		return down(r, -1)
+	if a != 0 && (math.Abs(a) < tiny || math.Abs(r) < tiny) {
+		return math.Nextafter(r, math.Inf(-1))
 	}
 	return down(r, math.FMA(-r, b, a))
 }
 
 // Add encloses x + y.
-func (x Span) Add(y Span) Span { return Span{addDown(x.lo, y.lo), -addDown(-x.hi, -y.hi)} }
+func (x Span) Add(y Span) Span {
+	lo, hi := x.lo+y.lo, x.hi+y.hi
+	return Span{down(lo, sumError(x.lo, y.lo, lo)), -down(-hi, -sumError(x.hi, y.hi, hi))}
+}
 
 // Sub encloses x - y.
-func (x Span) Sub(y Span) Span { return Span{addDown(x.lo, -y.hi), -addDown(-x.hi, y.lo)} }
+func (x Span) Sub(y Span) Span { return x.Add(Span{-y.hi, -y.lo}) }
 
 // Mul encloses x * y.
 func (x Span) Mul(y Span) Span {
-	if x.lo >= 0 && y.lo >= 0 {
+	switch {
+	case x.lo >= 0 && y.lo >= 0:
 		return Span{mulDown(x.lo, y.lo), -mulDown(-x.hi, y.hi)}
+	case x.hi <= 0 && y.lo >= 0:
+		return Span{mulDown(x.lo, y.hi), -mulDown(-x.hi, y.lo)}
 	}
 	return Span{
 		min(mulDown(x.lo, y.lo), mulDown(x.lo, y.hi), mulDown(x.hi, y.lo), mulDown(x.hi, y.hi)),

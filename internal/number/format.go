@@ -2,6 +2,7 @@ package number
 
 import (
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -52,7 +53,13 @@ func Size(r *big.Rat) string {
 func Text(r *big.Rat) string {
 	fraction := r.RatString()
 	if decimals, finite := r.FloatPrec(); finite {
-		if decimal := r.FloatString(decimals); len(decimal) <= len(fraction) {
+		decimal := r.FloatString(decimals)
+		if digits, small := strings.CutPrefix(decimal, "0.0000"); small && decimals <= MaxExponent {
+			if digits = strings.TrimLeft(digits, "0"); len(digits) == 1 {
+				return digits + "e-" + strconv.Itoa(decimals)
+			}
+		}
+		if len(decimal) <= len(fraction) {
 			return decimal
 		}
 	}

@@ -38,9 +38,15 @@ func (s *Shape) Size() int {
 
 // Series is one of the four functions, by index.
 type Series[T arith.Number[T]] struct {
-	lines [][2]T // the value at index 0, and the rise per index
+	lines []byIndex[T]
 	n     int
 	last  T
+}
+
+// byIndex is a line as a function of the index.
+type byIndex[T arith.Number[T]] struct {
+	first, rise T
+	flat        bool
 }
 
 // At returns entry i.
@@ -49,11 +55,14 @@ func (s *Series[T]) At(i int) (entry T) {
 		return s.last
 	}
 	for k, line := range s.lines {
-		if value := line[0].Add(line[1].Mul(entry.OfFloat(float64(i)))); k == 0 {
-			entry = value
-		} else {
-			entry = entry.Max(value)
+		value := line.first
+		if !line.flat {
+			value = value.Add(line.rise.Mul(entry.OfFloat(float64(i))))
 		}
+		if k > 0 {
+			value = value.Max(entry)
+		}
+		entry = value
 	}
 	return entry
 }
@@ -67,7 +76,8 @@ func EntriesOf[T arith.Number[T]](s *Shape) *Entries[T] {
 		out := Series[T]{n: s.N}
 		for _, l := range lines {
 			first := new(big.Rat).Mul(l.Slope, s.Start)
-			out.lines = append(out.lines, [2]T{arith.Of[T](first.Add(first, l.Base)), arith.Of[T](new(big.Rat).Mul(l.Slope, s.Step))})
+			rise := new(big.Rat).Mul(l.Slope, s.Step)
+			out.lines = append(out.lines, byIndex[T]{arith.Of[T](first.Add(first, l.Base)), arith.Of[T](rise), rise.Sign() == 0})
 		}
 		return out
 	}
@@ -79,4 +89,4 @@ func EntriesOf[T arith.Number[T]](s *Shape) *Entries[T] {
 }
 
 // Rise returns the difference between neighbours on the grid, for a series of one line.
-func (s *Series[T]) Rise() T { return s.lines[0][1] }
+func (s *Series[T]) Rise() T { return s.lines[0].rise }

@@ -44,11 +44,9 @@ func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance
 		return nil, fault.Inputf("too large: %d lanes, and the limit is %d", len(in.Lanes()), math.MaxUint16)
 	}
 	// Whatever the memory, states must fit their 32-bit numbers.
-	g := &graph[T]{tree: t, memory: min(e.Memory, math.MaxInt32/2*bytesPerState)}
-	if e.Exact {
-		g.memory /= exactFactor
-	}
-	if err := g.afford(float64(t.Positions)*bytesPerPosition, float64(t.Positions)); err != nil {
+	e.Memory = min(e.Memory, math.MaxInt32/2*bytesPerState)
+	g := &graph[T]{tree: t, options: e}
+	if err := g.afford(float64(t.Positions)*bytesPerState, float64(t.Positions)); err != nil {
 		return nil, err
 	}
 	g.values = tree.ValuesOf[T](t)
@@ -98,7 +96,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 		s.frontier = store[len(store)-len(joined):]
 		points += len(joined)
 		states := float64(len(g.states))
-		if err := g.afford(states*bytesPerPosition+float64(points)*bytesPerPoint, states); err != nil {
+		if err := g.afford(states*bytesPerState/4+float64(points)*bytesPerPoint, states); err != nil {
 			return err
 		}
 	}
@@ -169,8 +167,8 @@ func (g *graph[T]) adversary(corner int) *lp.Proposal {
 		state, box int32 // the box matters only if the blend has a value
 		blend
 	}
-	p := &lp.Proposal{}
-	var weights []T
+	room := 2 * g.tree.Instance.Size()
+	p, weights := &lp.Proposal{Moves: make([]lp.Move, 0, room)}, make([]T, 0, room)
 	var moves []tree.Move
 	var next []node
 	ids, one := map[node]int32{}, arith.Int[T](1)

@@ -5,9 +5,11 @@ package solver
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
 
 	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/fault"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -16,7 +18,7 @@ type Solver interface {
 	Solve(context.Context, lp.Game) (*lp.Proposal, error)
 }
 
-// DefaultMemory is the bytes that Embedded may use on an instance, unless told otherwise.
+// DefaultMemory is the bytes that Embedded may use, unless told otherwise.
 const DefaultMemory = 4 << 30
 
 // Embedded is the default solver. It uses each game's structure: a recurrence
@@ -24,7 +26,7 @@ const DefaultMemory = 4 << 30
 // a growing matrix game for STA, TVA and TVD.
 type Embedded struct {
 	Exact    bool  // compute in rationals, to find the optimum itself
-	Memory   int64 // the bytes that the frontiers may take; 0 means DefaultMemory
+	Memory   int64 // the bytes that a program or the frontiers may take; 0 means DefaultMemory
 	NoPolicy bool  // leave out the policy for an instance, and with it the lower bound
 }
 
@@ -40,10 +42,30 @@ func (e Embedded) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
 	return embedded[arith.Float](ctx, g, e)
 }
 
+// ErrMemory is wrapped by the error that Embedded returns for a game past its Memory.
+var ErrMemory = errors.New("too large")
+
+// afford returns an error if what takes so many bytes in float64 is past the limit.
+func (e Embedded) afford(bytes float64, what func() string) error {
+	const exactFactor, gigabyte = 8, 1 << 30 // rationals of modest length, against float64
+	if e.Exact {
+		bytes *= exactFactor
+	}
+	if bytes <= float64(e.Memory) {
+		return nil
+	}
+	return fault.Inputf("%w: %s would take about %.3g GB, and the limit is %.3g GB; raise it with --memory",
+		ErrMemory, what(), bytes/gigabyte, float64(e.Memory)/gigabyte)
+}
+
 func embedded[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *lp.Proposal, err error) {
 	defer arith.Catch(&err)
 	switch {
 	case g.Program != nil:
+		const bytesPerStep = 16
+		if err := e.afford(float64(g.Program.Size())*bytesPerStep, func() string { return g.Label }); err != nil {
+			return nil, err
+		}
 		return solveStaircase[T](ctx, g.Program.Shape())
 	case g.Targeted():
 		return solveTargets[T](ctx, g)

@@ -3,21 +3,19 @@ package solver
 import (
 	"context"
 	"encoding/binary"
+	"fmt"
 	"math"
 
 	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/fault"
 	"github.com/hardness/hardness/internal/progress"
 	"github.com/hardness/hardness/internal/tree"
 )
 
 // Sizes in bytes, with room for the garbage collector, for the memory limit.
 const (
-	bytesPerPosition = 100
-	bytesPerState    = 400 // with a frontier of usual length
-	bytesPerHinge    = 40
-	bytesPerPoint    = 30
-	exactFactor      = 8 // rationals of modest length, against float64
+	bytesPerState = 400 // a quarter of it without its frontier
+	bytesPerHinge = 40
+	bytesPerPoint = 30
 )
 
 // state is a position together with a prefix function. The past matters only
@@ -34,16 +32,12 @@ type graph[T arith.Point[T]] struct {
 	values   *tree.Values[T]
 	states   []state[T]
 	children []int32
-	memory   int64
+	options  Embedded
 }
 
 // afford returns an error if the given bytes are past the limit.
 func (g *graph[T]) afford(bytes, states float64) error {
-	if bytes <= float64(g.memory) {
-		return nil
-	}
-	return fault.Inputf("too large: %s need %.2g states or more, about %.3g GB, and the limit is %.3g GB; raise it with --memory",
-		g.tree.Instance, states, bytes/(1<<30), float64(g.memory)/(1<<30))
+	return g.options.afford(bytes, func() string { return fmt.Sprintf("%s, with %.2g states or more,", g.tree.Instance, states) })
 }
 
 // reach is the range of the optimum of the boxes that can follow a position.

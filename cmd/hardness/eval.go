@@ -1,0 +1,233 @@
+package main
+
+import (
+	"cmp"
+	"encoding/csv"
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/evaluate"
+	"github.com/hardness/hardness/internal/explain"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/verify"
+)
+
+var evalCommand = command{
+	name: "eval", arguments: "TARGET",
+	summary: "run one of the paper's algorithms on each order, exactly",
+	examples: []string{
+		"free-reward -n 12 --algorithm tvd",
+		"ladder -n 2 --set delta=1/100 --algorithm tvd --target 2 --order rung0,rung1,prize,rung2 --trace",
+	},
+	define: func(flags *pflag.FlagSet) action {
+		o := &evalOptions{targetFlags: addTargetFlags(flags, nil)}
+		flags.Var(choiceFlag("algorithm", &o.player.Algorithm, "opt", "sta", "tva", "tvd"), "algorithm", "the algorithm (default: the class)")
+		flags.Var(numberFlag("G", &o.player.Target), "target", "the first target, or the threshold of sta (default: the paper's random target)")
+		flags.BoolVar(&o.player.Golden, "golden", false, "use the target E[max]/phi")
+		flags.Var(value{"A,B,C", o.readOrder}, "order", "play just this order, given by the boxes' names")
+		flags.BoolVar(&o.player.Trace, "trace", false, "show the target and the threshold at each box")
+		flags.BoolVar(&o.json, "json", false, "print JSON")
+		return o.run
+	},
+}
+
+type evalOptions struct {
+	*targetFlags
+	player evaluate.Player
+	names  []string
+	json   bool
+}
+
+// readOrder reads names as a line of CSV, so that a name with a comma can be quoted.
+func (o *evalOptions) readOrder(text string) (err error) {
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
+	if o.names, err = reader.Read(); err != nil {
+		return fmt.Errorf("%.40q is not a list of names, as in a,b,c", text)
+	}
+	for i, name := range o.names {
+		o.names[i] = strings.TrimSpace(name)
+	}
+	return nil
+}
+
+// settle picks the algorithm, and refuses flags that do not go together.
+func (o *evalOptions) settle(g lp.Game) error {
+	p := &o.player
+	if p.Algorithm == "" && g.Targeted() {
+		p.Algorithm = g.Class
+	}
+	switch {
+	case g.Instance == nil:
+		return fault.Inputf("%s is a written program with no boxes; eval needs an instance, such as ladder or free-reward", g.Program.Name())
+	case p.Algorithm == "":
+		return fault.Inputf("--algorithm is missing; choose from opt, sta, tva, tvd")
+	case o.class != "" && o.class != instances.Any && o.class != p.Algorithm && p.Algorithm != evaluate.Optimum:
+		return fault.Inputf("--algorithm %s is not in --class %s", p.Algorithm, o.class)
+	case p.Golden && p.Target != nil:
+		return fault.Inputf("give --target or --golden, not both")
+	case p.Algorithm == evaluate.Optimum && (p.Golden || p.Target != nil):
+		return fault.Inputf("the algorithm opt takes no target")
+	case p.Algorithm == instances.STA && p.Random():
+		return fault.Inputf("the algorithm sta needs its threshold: give --target or --golden")
+	case p.Trace && p.Random():
+		return fault.Inputf("--trace follows one target: give --target or --golden")
+	}
+	return nil
+}
+
+func (o *evalOptions) run(s *session, args []string) error {
+	job, err := o.job(s, args)
+	if err != nil {
+		return err
+	}
+	g, err := job.Game(nil)
+	if err != nil {
+		return err
+	}
+	if err := o.settle(g); err != nil {
+		return err
+	}
+	var orders [][]int
+	if o.names != nil {
+		order, err := g.Instance.Order(o.names)
+		if err != nil {
+			return fault.Inputf("--order: %w", err)
+		}
+		orders = [][]int{order}
+	} else if orders, err = rules.Orders(g.Instance); err != nil {
+		return fmt.Errorf("%w; pick one with --order", err)
+	}
+	outcomes, prophet, err := evaluate.Run(s.ctx, g.Instance, orders, o.player)
+	if err != nil {
+		return err
+	}
+	if o.json {
+		return o.printJSON(s.out, g, outcomes, prophet)
+	}
+	o.print(s.out, g, outcomes, prophet)
+	return nil
+}
+
+func (o *evalOptions) targetText() string {
+	switch p := o.player; {
+	case p.Target != nil:
+		return number.Text(p.Target)
+	case p.Golden:
+		return "E[max]/phi"
+	case p.Random():
+		return "random, by the paper's density"
+	}
+	return ""
+}
+
+func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) {
+	algorithm := string(o.player.Algorithm)
+	if target := o.targetText(); target != "" {
+		algorithm += ", target " + target
+	}
+	out.Table("", [][]string{{"instance", g.Label}, {"algorithm", algorithm}, {"prophet", number.Brief(prophet)}})
+	show := func(b verify.Bounds) string {
+		if o.player.Random() {
+			return number.Enclosure(b.Lower, b.Upper, 7)
+		}
+		return number.Brief(b.Upper)
+	}
+	rows := [][]string{{"", "reward", "OPT", "ratio", "order"}}
+	for _, r := range outcomes {
+		mark := ""
+		if r.Worst && len(outcomes) > 1 {
+			mark = "worst"
+		}
+		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), explain.Order(g.Instance, r.Order)})
+	}
+	out.Printf("\n")
+	out.Table("", rows)
+	for _, r := range outcomes {
+		if r.Steps == nil {
+			continue
+		}
+		out.Printf("\n")
+		out.Paragraph("Trace of ", explain.Order(g.Instance, r.Order))
+		rows := [][]string{{"t", "box", "target", "threshold", "reached", ""}}
+		for t, step := range traceOf(g.Instance, r, number.Brief) {
+			note := ""
+			if step.Switched && (t == 0 || !r.Steps[t-1].Switched) {
+				note = "switches here"
+			}
+			rows = append(rows, []string{strconv.Itoa(t + 1), step.Box, cmp.Or(step.Target, "-"), step.Threshold, step.Reach, note})
+		}
+		out.Table("  ", rows)
+	}
+}
+
+type stepReport struct {
+	Box       string `json:"box"`
+	Target    string `json:"target,omitempty"`
+	Threshold string `json:"threshold"`
+	Reach     string `json:"reach"`
+	Switched  bool   `json:"switched"`
+}
+
+func traceOf(in *instances.Instance, r evaluate.Outcome, format func(*big.Rat) string) (trace []stepReport) {
+	names := namesOf(in, r.Order)
+	for t, step := range r.Steps {
+		trace = append(trace, stepReport{Box: names[t], Threshold: format(step.Threshold), Reach: format(step.Reach), Switched: step.Switched})
+		if step.Target != nil {
+			trace[t].Target = format(step.Target)
+		}
+	}
+	return trace
+}
+
+func namesOf(in *instances.Instance, order []int) (names []string) {
+	boxes, _ := in.Boxes(order) // it has been played
+	for _, b := range boxes {
+		names = append(names, b.Name())
+	}
+	return names
+}
+
+func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) error {
+	type result struct {
+		Order      []string     `json:"order"`
+		Reward     *string      `json:"reward"`
+		Opt        string       `json:"opt"`
+		Prophet    string       `json:"prophet"`
+		Ratio      *string      `json:"ratio"`
+		Lower      string       `json:"lower"`
+		Upper      string       `json:"upper"`
+		RatioLower string       `json:"ratio_lower"`
+		RatioUpper string       `json:"ratio_upper"`
+		Worst      bool         `json:"worst"`
+		Trace      []stepReport `json:"trace,omitempty"`
+	}
+	report := struct {
+		Instance  string          `json:"instance"`
+		Algorithm instances.Class `json:"algorithm"`
+		Target    string          `json:"target,omitempty"`
+		Results   []result        `json:"results"`
+	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText()}
+	for _, r := range outcomes {
+		item := result{
+			Order: namesOf(g.Instance, r.Order), Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
+			Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),
+			RatioLower: number.Down(r.Ratio.Lower, number.Decimals), RatioUpper: number.Up(r.Ratio.Upper, number.Decimals),
+			Worst: r.Worst, Trace: traceOf(g.Instance, r, (*big.Rat).RatString),
+		}
+		if !o.player.Random() {
+			item.Reward, item.Ratio = new(r.Reward.Upper.RatString()), new(r.Ratio.Upper.RatString())
+		}
+		report.Results = append(report.Results, item)
+	}
+	return terminal.JSON(out, report)
+}

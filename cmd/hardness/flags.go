@@ -1,0 +1,155 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/safefile"
+)
+
+func newFlags(name string) *pflag.FlagSet {
+	flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
+	flags.SortFlags = false
+	flags.SetOutput(io.Discard)
+	flags.Usage = func() {}
+	return flags
+}
+
+// parse parses the flags, and words pflag's complaints as one line with the valid choices.
+func parse(flags *pflag.FlagSet, args []string) error {
+	err := flags.Parse(args)
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		flags.VisitAll(func(f *pflag.Flag) { names = append(names, flagName(f)) })
+		name := "--" + unknown.GetSpecifiedName()
+		if group := unknown.GetSpecifiedShortnames(); group != "" {
+			name = "-" + group
+		}
+		return fault.Unknown("flag", name, names)
+	}
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		return fault.Inputf("%s: %w", flagName(invalid.GetFlag()), invalid.Unwrap())
+	}
+	return fault.Input(err)
+}
+
+func flagName(f *pflag.Flag) string {
+	if f.Shorthand != "" {
+		return "-" + f.Shorthand
+	}
+	return "--" + f.Name
+}
+
+// value is a flag that a function reads.
+type value struct {
+	kind string
+	read func(string) error
+}
+
+func (v value) Set(text string) error { return v.read(text) }
+func (v value) Type() string          { return v.kind }
+func (value) String() string          { return "" }
+
+func numberFlag(kind string, into **big.Rat) value {
+	return value{kind, func(text string) (err error) {
+		*into, err = number.Parse(text)
+		return err
+	}}
+}
+
+// countFlag reads a whole number of at least lo, which may be written 1e6.
+func countFlag(kind string, lo int, into *int) value {
+	return value{kind, func(text string) error {
+		r, err := number.Parse(text)
+		if err != nil {
+			return err
+		}
+		if !r.IsInt() || r.Cmp(big.NewRat(int64(lo), 1)) < 0 {
+			return fmt.Errorf("it must be a whole number of at least %d, not %s", lo, number.Brief(r))
+		}
+		*into, err = instances.Args{"it": r}.Int("it", lo, math.MaxInt32)
+		return err
+	}}
+}
+
+func choiceFlag[T ~string](what string, into *T, choices ...string) value {
+	return value{strings.Join(choices, "|"), func(text string) error {
+		if text = strings.ToLower(strings.TrimSpace(text)); !slices.Contains(choices, text) {
+			return fault.Unknown(what, text, choices)
+		}
+		*into = T(text)
+		return nil
+	}}
+}
+
+func fileFlag(into *string) value {
+	return value{"FILE", func(text string) error {
+		if *into = text; text == "" {
+			return errors.New("the file name is empty")
+		}
+		return nil
+	}}
+}
+
+// assignment splits NAME=VALUE.
+func assignment(text, form string) (name, rest string, err error) {
+	name, rest, found := strings.Cut(text, "=")
+	if name = strings.TrimSpace(name); !found || name == "" {
+		return "", "", fmt.Errorf("%.40q is not of the form %s", text, form)
+	}
+	return name, rest, nil
+}
+
+func numberList(text, separator string) (values []*big.Rat, err error) {
+	for part := range strings.SplitSeq(text, separator) {
+		v, err := number.Parse(part)
+		if err != nil {
+			return nil, err
+		}
+		values = append(values, v)
+	}
+	return values, nil
+}
+
+func oneArgument(args []string, what string) (string, error) {
+	if len(args) != 1 {
+		return "", fault.Inputf("give exactly one %s, not %d", what, len(args))
+	}
+	return args[0], nil
+}
+
+// checkOutputs confirms, before the long work, that the named files can be
+// written, and that none is the input or another of them.
+func checkOutputs(input string, paths ...string) error {
+	paths = slices.DeleteFunc(paths, func(path string) bool { return path == "" })
+	for i, path := range paths {
+		if path == "-" {
+			return fault.Inputf("this output needs a file name, not -")
+		}
+		if sameFile(path, input) && isFileTarget(input) || slices.ContainsFunc(paths[:i], func(other string) bool { return sameFile(path, other) }) {
+			return fault.Inputf("cannot write %s: it is also the input, or another output", path)
+		}
+		if err := safefile.Check(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return filepath.Clean(a) == filepath.Clean(b) || errX == nil && errY == nil && os.SameFile(x, y)
+}

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/verify/claims"
+)
+
+var listCommand = command{
+	name: "list", arguments: "[TARGET...]",
+	summary:  "show the families and their parameters, and the claims",
+	examples: []string{"", "split-ladder"},
+	define: func(flags *pflag.FlagSet) action {
+		asJSON := flags.Bool("json", false, "print JSON")
+		return func(s *session, names []string) error { return runList(s, names, *asJSON) }
+	},
+}
+
+type familyReport struct {
+	Name    string          `json:"name"`
+	Kind    string          `json:"kind"`
+	Summary string          `json:"summary"`
+	Theorem string          `json:"theorem,omitempty"`
+	Class   instances.Class `json:"class,omitempty"`
+	Params  []paramReport   `json:"params"`
+}
+
+type paramReport struct {
+	Name    string `json:"name"`
+	Default string `json:"default"`
+	Integer bool   `json:"integer"`
+	Summary string `json:"summary"`
+}
+
+func runList(s *session, names []string, asJSON bool) error {
+	var report struct {
+		Families []familyReport `json:"families"`
+		Claims   []string       `json:"claims,omitempty"`
+	}
+	var targets []lp.Target
+	if len(names) == 0 {
+		targets, report.Claims = lp.Targets(), claims.IDs()
+	}
+	for _, name := range names {
+		t, err := openTarget(s, name)
+		if err != nil {
+			return err
+		}
+		targets = append(targets, t)
+	}
+	for _, t := range targets {
+		report.Families = append(report.Families, reportFamily(t.Family))
+	}
+	if asJSON {
+		return terminal.JSON(s.out, report)
+	}
+	for i, f := range report.Families {
+		if i > 0 {
+			s.out.Printf("\n")
+		}
+		f.print(s.out)
+	}
+	if report.Claims != nil {
+		s.out.Printf("\n")
+		s.out.Paragraph("Claims: ", strings.Join(report.Claims, ", "))
+	}
+	return nil
+}
+
+func reportFamily(f instances.Family) familyReport {
+	r := familyReport{Name: f.Name, Kind: "instance", Summary: f.Summary, Theorem: f.Theorem, Class: f.Class}
+	if f.Build == nil {
+		r.Kind = "program"
+	}
+	for _, p := range f.Params {
+		r.Params = append(r.Params, paramReport{p.Name, number.Text(p.Default), p.Integer, p.Summary})
+	}
+	return r
+}
+
+func (f familyReport) print(out *terminal.Output) {
+	about := f.Kind
+	if f.Class != "" {
+		about += ", class " + string(f.Class)
+	}
+	if f.Theorem != "" {
+		about += ", for " + f.Theorem
+	}
+	out.Paragraph("", f.Name+" ("+about+")")
+	if f.Summary != "" {
+		out.Paragraph("  ", f.Summary)
+	}
+	var rows [][]string
+	for _, p := range f.Params {
+		rows = append(rows, []string{p.Name + "=" + p.Default, p.Summary})
+	}
+	out.Table("    ", rows)
+}

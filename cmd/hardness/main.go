@@ -1,0 +1,142 @@
+// Command hardness proves hardness bounds in online selection. Run "hardness help".
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/terminal"
+)
+
+// The exit codes.
+const (
+	established = 0
+	notReached  = 1 // a claim failed, a certificate was rejected, or no bound was reached
+	badInput    = 2
+)
+
+// command is a subcommand.
+type command struct {
+	name, arguments, summary string
+	examples                 []string
+	// define adds the flags, and returns the action, which runs once they are parsed.
+	define func(*pflag.FlagSet) action
+	// patient is set if a first Ctrl-C asks it to finish, and only a second ends it.
+	patient bool
+}
+
+type action func(s *session, args []string) error
+
+// session is the surroundings of one run.
+type session struct {
+	ctx    context.Context
+	finish <-chan struct{} // closed at the first Ctrl-C
+	in     io.Reader
+	out    *terminal.Output
+}
+
+func commands() []command {
+	return []command{verifyCommand, listCommand, solveCommand, checkCommand, evalCommand, sweepCommand, exportCommand, tuneCommand}
+}
+
+func findCommand(name string) (command, error) {
+	var names []string
+	for _, c := range commands() {
+		if c.name == name {
+			return c, nil
+		}
+		names = append(names, c.name)
+	}
+	return command{}, fault.Unknown("command", name, append(names, "help"))
+}
+
+func main() {
+	signals := make(chan os.Signal, 2)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr, signals))
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer, signals <-chan os.Signal) int {
+	meter := terminal.NewMeter(stderr)
+	s := &session{ctx: progress.With(context.Background(), meter.Hear), in: stdin, out: meter.Output(stdout)}
+	err := dispatch(s, args, signals)
+	meter.Close()
+	if err == nil && s.out.Err != nil {
+		err = fmt.Errorf("cannot write the output: %w", s.out.Err)
+	}
+	code := notReached
+	switch {
+	case err == nil:
+		return established
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted")
+	case fault.IsInput(err):
+		code = badInput
+	}
+	_, _ = fmt.Fprintln(stderr, "hardness:", terminal.Plain(err.Error())) // there is nowhere left to report a failure
+	return code
+}
+
+func dispatch(s *session, args []string, signals <-chan os.Signal) error {
+	switch {
+	case len(args) == 0:
+		return fault.Inputf("no command given; try \"hardness verify\", or \"hardness help\" for all of them")
+	case slices.Contains([]string{"help", "--help", "-h"}, args[0]):
+		return help(s.out, args[1:])
+	case args[0] == "--version" || args[0] == "version":
+		s.out.Printf("hardness %s\n", version())
+		return nil
+	}
+	c, err := findCommand(args[0])
+	if err != nil {
+		return err
+	}
+	flags := newFlags(c.name)
+	act := c.define(flags)
+	if err := parse(flags, args[1:]); errors.Is(err, pflag.ErrHelp) {
+		return help(s.out, args[:1])
+	} else if err != nil {
+		return err
+	}
+	return supervise(s, c.patient, signals, func() error { return act(s, flags.Args()) })
+}
+
+// supervise runs the work until it is done or a signal ends it. The work then
+// has a moment to tidy up, but cannot hold the program back.
+func supervise(s *session, patient bool, signals <-chan os.Signal, work func() error) error {
+	const grace = time.Second
+	var cancel context.CancelFunc
+	s.ctx, cancel = context.WithCancel(s.ctx)
+	defer cancel()
+	finish, done := make(chan struct{}), make(chan error, 1)
+	s.finish = finish
+	go func() { done <- work() }()
+	var deadline <-chan time.Time
+	for {
+		select {
+		case err := <-done:
+			return err
+		case <-deadline:
+			return context.Canceled
+		case <-signals:
+			if patient {
+				close(finish)
+				patient = false
+			} else if deadline == nil {
+				cancel()
+				deadline = time.After(grace)
+			}
+		}
+	}
+}

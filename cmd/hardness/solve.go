@@ -1,0 +1,134 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/internal/explain"
+	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/plots"
+	"github.com/hardness/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+var solveCommand = command{
+	name: "solve", arguments: "TARGET",
+	summary:  "prove bounds on the best ratio of a program or an instance",
+	examples: []string{"ladder -n 1000 --cert ladder.json", "ladder -n 2 --set top=3/2 --exact", "tvd-lp --plot tvd.svg"},
+	define: func(flags *pflag.FlagSet) action {
+		o := &solveOptions{targetFlags: addTargetFlags(flags, nil)}
+		o.addSolverFlags(flags)
+		flags.BoolVar(&o.embedded.Exact, "exact", false, "work in rationals, and give the optimum as a fraction")
+		flags.Var(fileFlag(&o.cert), "cert", "write the certificate; gzipped if the name ends in .gz")
+		flags.Var(fileFlag(&o.plot), "plot", "draw the strategies, as .svg, .png or .pdf")
+		flags.BoolVar(&o.json, "json", false, "print JSON")
+		return o.run
+	},
+}
+
+type solveOptions struct {
+	*targetFlags
+	cert, plot string
+	json       bool
+}
+
+type solveReport struct {
+	boundsReport
+	Solver  string             `json:"solver"`
+	Orders  []explain.Choice   `json:"orders,omitempty"`
+	Targets []explain.Choice   `json:"targets,omitempty"`
+	Policy  []explain.Decision `json:"policy,omitempty"`
+}
+
+func (o *solveOptions) run(s *session, args []string) error {
+	job, err := o.job(s, args)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(checkPlot(o.plot), checkOutputs(args[0], o.cert, o.plot)); err != nil {
+		return err
+	}
+	game, err := job.Game(nil)
+	if err != nil {
+		return err
+	}
+	result, err := prove.Game(s.ctx, game, job.Solver)
+	if err != nil {
+		return err
+	}
+	c := result.Certificate
+	report := solveReport{boundsReport: reportBounds(c, result.Bounds), Solver: o.solver}
+	if err := report.explain(s, c); err != nil {
+		return err
+	}
+	// The result comes first, so that a failure to write a file does not lose it.
+	if o.json {
+		err = terminal.JSON(s.out, report)
+	} else {
+		report.print(s.out)
+	}
+	outputs := certificateFile(o.cert, c)
+	if o.plot != "" {
+		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
+			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target, job.Set, game.Class))
+			if err != nil {
+				return err
+			}
+			return figure.Write(w, o.plot)
+		}})
+	}
+	return cmp.Or(err, safefile.Write(s.ctx, outputs...))
+}
+
+func checkPlot(path string) error {
+	if path == "" {
+		return nil
+	}
+	return plots.CheckPath(path)
+}
+
+func (r *solveReport) explain(s *session, c *verify.Certificate) (err error) {
+	const mostChoices, mostDecisions = 5, 40
+	if c.Game.Instance == nil {
+		return nil
+	}
+	if r.Orders, err = explain.Orders(c, mostChoices); err != nil {
+		return err
+	}
+	if c.Game.Targeted() {
+		r.Targets = explain.Targets(c, mostChoices)
+		return nil
+	}
+	r.Policy, err = explain.Policy(s.ctx, c, mostDecisions)
+	return err
+}
+
+func (r *solveReport) print(out *terminal.Output) {
+	r.boundsReport.print(out, []string{"solver", strings.Replace(r.Solver, "auto", "embedded", 1)})
+	printChoices(out, "The adversary's heaviest orders:", r.Orders)
+	printChoices(out, "The algorithm's likeliest targets:", r.Targets)
+	if r.Policy == nil {
+		return
+	}
+	out.Printf("\nThe policy; once only one order is left, it plays that order's optimum:\n")
+	rows := [][]string{{"after", "box", "action"}}
+	for _, d := range r.Policy {
+		rows = append(rows, []string{cmp.Or(strings.Join(d.After, ", "), "-"), d.Box, d.Action})
+	}
+	out.Table("  ", rows)
+}
+
+func printChoices(out *terminal.Output, heading string, choices []explain.Choice) {
+	if len(choices) > 0 {
+		out.Printf("\n%s\n", heading)
+	}
+	for _, c := range choices {
+		out.Paragraph(fmt.Sprintf("  %-10.4g", c.Chance), c.Text)
+	}
+}

@@ -1,0 +1,129 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"maps"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/plots"
+	"github.com/hardness/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/tables"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+var sweepCommand = command{
+	name: "sweep", arguments: "TARGET",
+	summary:  "tabulate the bounds as n, or another parameter, varies",
+	examples: []string{"ladder -n 10,100,1000,1e4 --plot ladder.svg", "ladder-lp -n 1000 --vary top=1.4:1.8:5 --format latex"},
+	define: func(flags *pflag.FlagSet) action {
+		o := &sweepOptions{format: "text"}
+		o.targetFlags = addTargetFlags(flags, value{"N,N,...", func(text string) error {
+			more, err := numberList(text, ",")
+			o.steps = append(o.steps, more...)
+			return err
+		}})
+		flags.Var(value{"NAME=LIST", o.readVary}, "vary", "sweep another parameter: NAME=A,B,C or NAME=LO:HI:COUNT")
+		o.addSolverFlags(flags)
+		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default text)")
+		flags.BoolVar(&o.json, "json", false, "the same as --format json")
+		flags.Var(fileFlag(&o.plot), "plot", "draw the bounds and the error, as .svg, .png or .pdf")
+		return o.run
+	},
+}
+
+type sweepOptions struct {
+	*targetFlags
+	steps, values      []*big.Rat
+	name, format, plot string
+	json               bool
+}
+
+func (o *sweepOptions) readVary(text string) (err error) {
+	const mostRows = 10_000
+	if o.name != "" {
+		return errors.New("a sweep varies one parameter")
+	}
+	var rest string
+	if o.name, rest, err = assignment(text, "NAME=A,B,C or NAME=LO:HI:COUNT"); err != nil {
+		return err
+	}
+	if !strings.Contains(rest, ":") {
+		o.values, err = numberList(rest, ",")
+		return err
+	}
+	parts, err := numberList(rest, ":")
+	if err != nil {
+		return err
+	}
+	if len(parts) != 3 {
+		return errors.New("a range has the form NAME=LO:HI:COUNT")
+	}
+	count, err := instances.Args{"the count": parts[2]}.Int("the count", 2, mostRows)
+	for i := range int64(count) {
+		v := new(big.Rat).Sub(parts[1], parts[0])
+		o.values = append(o.values, v.Add(parts[0], v.Mul(v, big.NewRat(i, int64(count-1)))))
+	}
+	return err
+}
+
+// settle decides which parameter varies.
+func (o *sweepOptions) settle() error {
+	switch {
+	case o.name == "" && o.steps == nil:
+		return fault.Inputf("give the values to sweep, as in -n 10,100,1000 or --vary top=1.4,1.5")
+	case o.name == "":
+		o.name, o.values = "n", o.steps
+	case len(o.steps) > 1:
+		return fault.Inputf("a sweep varies one parameter: with --vary, -n takes one value")
+	case len(o.steps) == 1:
+		if err := o.assign("n", o.steps[0].RatString()); err != nil {
+			return fault.Input(err)
+		}
+	}
+	if o.set[o.name] != nil {
+		return fault.Inputf("%s is both set and varied", o.name)
+	}
+	if o.json {
+		o.format = "json"
+	}
+	return nil
+}
+
+func (o *sweepOptions) run(s *session, args []string) error {
+	job, err := o.job(s, args)
+	if err != nil {
+		return err
+	}
+	if err := cmp.Or(o.settle(), checkPlot(o.plot), checkOutputs(args[0], o.plot)); err != nil {
+		return err
+	}
+	title := job.Target.Family.Name
+	for _, name := range slices.Sorted(maps.Keys(o.set)) {
+		title += " " + name + "=" + number.Text(o.set[name])
+	}
+	if class := cmp.Or(o.class, job.Target.Family.Class); class != "" {
+		title += ", class " + string(class)
+	}
+	table := tables.New(s.out, o.format, title, o.name, o.values)
+	var rows []prove.Row
+	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {
+		rows = append(rows, r)
+		return table.Add(r)
+	})
+	table.Close() // also after an error, so that the rows so far are a whole document
+	if err != nil || o.plot == "" {
+		return err
+	}
+	return safefile.Write(s.ctx, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
+		return plots.Sweep(title, o.name, rows).Write(w, o.plot)
+	}})
+}

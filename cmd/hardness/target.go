@@ -1,0 +1,115 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/instances/load"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+// targetFlags is the flags that go with a TARGET.
+type targetFlags struct {
+	set      instances.Args
+	class    instances.Class
+	solver   string
+	embedded solver.Embedded
+}
+
+// addTargetFlags adds -n, --set and --class. A sweep reads -n in its own way.
+func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
+	t := &targetFlags{set: instances.Args{}, solver: "auto"}
+	if n == nil {
+		n = value{"N", func(text string) error { return t.assign("n", text) }}
+	}
+	flags.VarP(n, "steps", "n", "the parameter n: the steps of the grid")
+	flags.Var(value{"NAME=VALUE", func(text string) error {
+		name, rest, err := assignment(text, "NAME=VALUE")
+		if err != nil {
+			return err
+		}
+		return t.assign(name, rest)
+	}}, "set", "set a parameter; may be repeated")
+	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
+	return t
+}
+
+func (t *targetFlags) assign(name, text string) (err error) {
+	if t.set[name] != nil {
+		return fmt.Errorf("%s is set twice", name)
+	}
+	t.set[name], err = number.Parse(text)
+	return err
+}
+
+func (t *targetFlags) addSolverFlags(flags *pflag.FlagSet) {
+	flags.Var(choiceFlag("solver", &t.solver, "auto", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
+	flags.Var(value{"SIZE", t.readMemory}, "memory", "the embedded solver's memory, as in 500MB or 16GB (default 4GB)")
+}
+
+func (t *targetFlags) readMemory(text string) error {
+	digits, unit := strings.TrimRight(strings.ToUpper(strings.TrimSpace(text)), "IB"), int64(0)
+	for i, suffix := range []string{"K", "M", "G", "T"} {
+		if rest, found := strings.CutSuffix(digits, suffix); found && unit == 0 {
+			digits, unit = rest, 1<<(10*(i+1))
+		}
+	}
+	size, err := number.Parse(digits)
+	if err != nil || unit == 0 || size.Sign() <= 0 {
+		return fmt.Errorf("%.40q is not a size such as 500MB or 16GB", text)
+	}
+	t.embedded.Memory = int64(max(1, min(number.Float(size.Mul(size, big.NewRat(unit, 1))), math.MaxInt64/2)))
+	return nil
+}
+
+// job opens the one TARGET among the arguments.
+func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) {
+	name, err := oneArgument(args, "TARGET (a family from \"hardness list\", or a file)")
+	if err != nil {
+		return job, err
+	}
+	job = prove.Job{Set: t.set, Class: t.class, Solver: t.embedded}
+	if job.Target, err = openTarget(s, name); err != nil {
+		return job, err
+	}
+	switch {
+	case t.solver != "auto" && t.embedded.Exact:
+		err = fault.Inputf("--exact needs --solver auto: %s works in floating point", t.solver)
+	case t.solver == "clp":
+		job.Solver, err = solver.Clp{}, solver.Clp{}.Err()
+	case t.solver == "gonum":
+		job.Solver = solver.Gonum{}
+	}
+	return job, err
+}
+
+// isFileTarget reports whether a TARGET names a file: by its ending, or because it exists and is no family.
+func isFileTarget(name string) bool {
+	_, unknown := lp.Find(name)
+	_, missing := os.Stat(name)
+	return load.IsFile(name) || unknown != nil && missing == nil
+}
+
+func openTarget(s *session, name string) (t lp.Target, err error) {
+	switch {
+	case name == "-":
+		t.Family, err = load.Read(s.ctx, "stdin", s.in)
+	case isFileTarget(name):
+		t.Family, err = load.File(s.ctx, name)
+	default:
+		if t, err = lp.Find(name); err != nil {
+			err = fmt.Errorf("%w, or a .yaml, .json or .star file", err)
+		}
+	}
+	return t, err
+}

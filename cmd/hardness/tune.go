@@ -1,0 +1,91 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+var tuneCommand = command{
+	name: "tune", arguments: "TARGET --vary NAME=LO:HI...", patient: true,
+	summary:  "search for the parameters that give the lowest upper bound",
+	examples: []string{"ladder-lp -n 2000 --vary top=1.2:2", "split-ladder -n 20 --set pieces=2 --vary top=1.3:1.7 --vary piece=0.01:0.4"},
+	define: func(flags *pflag.FlagSet) action {
+		o := &tuneOptions{targetFlags: addTargetFlags(flags, nil), seed: 1}
+		flags.Var(value{"NAME=LO:HI", o.readRange}, "vary", "a parameter and its range; may be repeated")
+		flags.Var(countFlag("S", 0, &o.seed), "seed", "the seed of the search (default 1)")
+		flags.Var(countFlag("N", 1, &o.search.Budget), "budget", "the points to try (default 200 for each range)")
+		flags.DurationVar(&o.search.Time, "time", 0, "end the search after this long, as in 90s; so does Ctrl-C")
+		o.addSolverFlags(flags)
+		flags.Var(fileFlag(&o.cert), "cert", "write the certificate of the best point")
+		flags.BoolVar(&o.json, "json", false, "print JSON")
+		return o.run
+	},
+}
+
+type tuneOptions struct {
+	*targetFlags
+	search prove.Search
+	seed   int
+	cert   string
+	json   bool
+}
+
+func (o *tuneOptions) readRange(text string) error {
+	name, rest, err := assignment(text, "NAME=LO:HI")
+	if err != nil {
+		return err
+	}
+	ends, err := numberList(rest, ":")
+	if err != nil {
+		return err
+	}
+	if len(ends) != 2 {
+		return fmt.Errorf("%.40q is not of the form NAME=LO:HI", text)
+	}
+	o.search.Ranges = append(o.search.Ranges, prove.Range{Name: name, Lo: ends[0], Hi: ends[1]})
+	return nil
+}
+
+func (o *tuneOptions) run(s *session, args []string) error {
+	job, err := o.job(s, args)
+	if err != nil {
+		return err
+	}
+	if err := checkOutputs(args[0], o.cert); err != nil {
+		return err
+	}
+	o.search.Seed, o.search.Stop = uint64(o.seed), s.finish
+	tuned, err := prove.Tune(s.ctx, job, o.search)
+	if err != nil {
+		return err
+	}
+	report := struct {
+		Params map[string]string `json:"params"`
+		boundsReport
+		Tried   int `json:"tried"`
+		Skipped int `json:"skipped"`
+	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), tuned.Tried, tuned.Skipped}
+	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
+	for _, r := range o.search.Ranges {
+		v := tuned.Args[r.Name]
+		report.Params[r.Name] = number.Text(v)
+		text := r.Name + "=" + number.Text(v)
+		if _, decimal := v.FloatPrec(); !decimal {
+			text += fmt.Sprintf("  (~%.7g)", number.Float(v))
+		}
+		rows = append(rows, []string{"best", text})
+	}
+	if o.json {
+		err = terminal.JSON(s.out, report)
+	} else {
+		report.print(s.out, rows...)
+	}
+	return cmp.Or(err, safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...))
+}

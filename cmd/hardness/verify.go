@@ -1,0 +1,140 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/verify/claims"
+)
+
+var verifyCommand = command{
+	name: "verify", arguments: "[CLAIM...]",
+	summary:  "prove the paper's bounds; naming a claim shows its steps",
+	examples: []string{"", "general-bound --digits 60", "ladder-lp -n 1e6"},
+	define: func(flags *pflag.FlagSet) action {
+		var options claims.Options
+		flags.VarP(countFlag("N", 1, &options.N), "steps", "n", "the steps of the grids (default 100000)")
+		flags.Var(countFlag("D", 1, &options.Digits), "digits", "the decimals of the enclosures (default 12 in the table, otherwise 40)")
+		asJSON := flags.Bool("json", false, "print JSON")
+		return func(s *session, ids []string) error { return runVerify(s, ids, options, *asJSON) }
+	},
+}
+
+func runVerify(s *session, ids []string, options claims.Options, asJSON bool) error {
+	results, err := claims.Run(s.ctx, options, ids...)
+	if err != nil {
+		return err
+	}
+	notes, err := claims.Notes(s.ctx)
+	if err != nil {
+		return err
+	}
+	if asJSON {
+		err = printClaimsJSON(s.out, results, notes, cmp.Or(options.Digits, 40))
+	} else {
+		printClaims(s.out, results, cmp.Or(options.Digits, number.Decimals))
+		for _, r := range results {
+			if len(ids) > 0 || r.Status == claims.Failed {
+				printSteps(s.out, r)
+			}
+		}
+		if len(ids) == 0 {
+			s.out.Printf("\nNotes on the paper; none overturns a theorem:\n")
+			for i, note := range notes {
+				s.out.Printf("%d. %s\n", i+1, note)
+			}
+		}
+	}
+	return cmp.Or(err, failures(results))
+}
+
+func failures(results []claims.Result) error {
+	var failed []string
+	for _, r := range results {
+		if r.Status == claims.Failed {
+			failed = append(failed, r.ID)
+		}
+	}
+	if failed == nil {
+		return nil
+	}
+	return fmt.Errorf("failed: %s", strings.Join(failed, ", "))
+}
+
+// printClaims prints one table, with this project's own results apart at its end.
+func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
+	var papers, ours [][]string
+	for _, r := range results {
+		found := r.Remark
+		if r.Lower != nil {
+			found = number.Enclosure(r.Lower, r.Upper, decimals)
+		} else if r.Upper != nil {
+			found = "<= " + number.Up(r.Upper, decimals)
+		}
+		if row := []string{string(r.Status), r.ID, cmp.Or(r.Theorem, "-"), cmp.Or(r.Figure, "-"), found}; r.Theorem != "" {
+			papers = append(papers, row)
+		} else {
+			ours = append(ours, row)
+		}
+	}
+	header := [][]string{{"status", "claim", "theorem", "paper", "enclosure"}}
+	for i, line := range terminal.Table(slices.Concat(header, papers, ours)) {
+		if i == 1+len(papers) {
+			out.Printf("\nThis project's result, which improves on the paper's 0.8293:\n")
+		}
+		out.Printf("%s\n", line)
+	}
+}
+
+func printSteps(out *terminal.Output, r claims.Result) {
+	out.Printf("\n")
+	out.Paragraph("", r.ID+": "+r.Statement)
+	for _, step := range r.Steps {
+		lead := "  ok    "
+		if !step.Holds {
+			lead = "  FAIL  "
+		}
+		out.Paragraph(lead, step.Text)
+	}
+}
+
+func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []string, decimals int) error {
+	type step struct {
+		Holds bool   `json:"holds"`
+		Text  string `json:"text"`
+	}
+	type claim struct {
+		ID        string        `json:"id"`
+		Status    claims.Status `json:"status"`
+		Theorem   string        `json:"theorem,omitempty"`
+		Paper     string        `json:"paper,omitempty"`
+		Statement string        `json:"statement"`
+		Lower     string        `json:"lower,omitempty"`
+		Upper     string        `json:"upper,omitempty"`
+		Steps     []step        `json:"steps"`
+	}
+	report := struct {
+		Claims []claim  `json:"claims"`
+		Notes  []string `json:"notes"`
+	}{Notes: notes}
+	for _, r := range results {
+		c := claim{ID: r.ID, Status: r.Status, Theorem: r.Theorem, Paper: r.Figure, Statement: r.Statement}
+		if r.Lower != nil {
+			c.Lower = number.Down(r.Lower, decimals)
+		}
+		if r.Upper != nil {
+			c.Upper = number.Up(r.Upper, decimals)
+		}
+		for _, s := range r.Steps {
+			c.Steps = append(c.Steps, step(s))
+		}
+		report.Claims = append(report.Claims, c)
+	}
+	return terminal.JSON(out, report)
+}

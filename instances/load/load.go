@@ -1,0 +1,85 @@
+// Package load reads instance files and family scripts, and writes instance files.
+// The page docs/instances.md describes both formats.
+package load
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
+)
+
+// maxBytes limits an instance file or a script.
+const maxBytes = 8 << 20
+
+// IsFile reports whether a name ends in .yaml, .yml, .json or .star, in any letter case.
+func IsFile(name string) bool {
+	return slices.Contains([]string{".yaml", ".yml", ".json", ".star"}, strings.ToLower(filepath.Ext(name)))
+}
+
+// File reads the instance file or script at a path. See Read.
+func File(ctx context.Context, path string) (instances.Family, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return instances.Family{}, fault.Input(err)
+	}
+	defer f.Close()
+	return Read(ctx, path, f)
+}
+
+// Read reads a family script if name ends in .star, and otherwise an instance in
+// YAML or JSON. With no ending at all, a text that defines build is a script.
+//
+// The family has the parameter delta, which makes its free boxes real, unless a
+// script declares its own. A script stops, now or in a later Build, when ctx ends.
+func Read(ctx context.Context, name string, r io.Reader) (instances.Family, error) {
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	if err != nil {
+		return instances.Family{}, fault.Inputf("%s: %w", name, err)
+	}
+	if len(data) > maxBytes {
+		return instances.Family{}, fault.Inputf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
+	}
+	text, err := decode(data)
+	if err != nil {
+		return instances.Family{}, fault.Inputf("%s: %w", name, err)
+	}
+	var f instances.Family
+	if ending := strings.ToLower(filepath.Ext(name)); ending == ".star" || ending == "" && strings.Contains("\n"+text, "\ndef build(") {
+		f, err = readScript(ctx, name, text)
+	} else {
+		f, err = readInstance(name, text)
+	}
+	if err != nil {
+		return instances.Family{}, fault.Input(err)
+	}
+	if _, err := f.Params.Find("delta"); err == nil {
+		return f, nil
+	}
+	return withDelta(f), nil
+}
+
+func withDelta(f instances.Family) instances.Family {
+	build := f.Build
+	f.Params = append(f.Params, instances.Param{Name: "delta", Summary: "the chance of each prize; 0 is the limit", Default: new(big.Rat)})
+	f.Build = func(args instances.Args) (*instances.Instance, error) {
+		in, err := build(args)
+		if err != nil {
+			return nil, err
+		}
+		return in.WithDelta(args["delta"])
+	}
+	return f
+}
+
+// at puts a file and a line before a message.
+func at(file string, line int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", file, line, fmt.Errorf(format, args...))
+}

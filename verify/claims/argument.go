@@ -1,0 +1,136 @@
+package claims
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/symbolic"
+	"github.com/hardness/hardness/verify/interval"
+)
+
+type enclosure = interval.Interval
+
+// residualLimit is the most that a tight constraint may be left open by. It is
+// no tolerance: whatever is left is proved to be so small, and charged to the bound.
+var residualLimit = number.Must("1e-31")
+
+// argument collects the steps of one claim.
+type argument struct {
+	ctx       context.Context
+	options   Options
+	bits      uint
+	zero, one enclosure
+	result    Result
+}
+
+func newArgument(ctx context.Context, o Options) *argument {
+	const guardDigits = 20
+	bits := uint((max(o.Digits, defaultDigits) + guardDigits) * 10 / 3)
+	one := paper.One(bits)
+	return &argument{ctx: ctx, options: o, bits: bits, zero: one.Frac(0, 1), one: one}
+}
+
+// holds reports whether there are steps and all of them hold.
+func (a *argument) holds() bool {
+	return len(a.result.Steps) > 0 && !slices.ContainsFunc(a.result.Steps, func(s Step) bool { return !s.Holds })
+}
+
+func (a *argument) step(holds bool, format string, args ...any) bool {
+	a.result.Steps = append(a.result.Steps, Step{holds, fmt.Sprintf(format, args...)})
+	return holds
+}
+
+// fails records an error as a failed step, and reports whether there was one.
+func (a *argument) fails(what string, err error) bool {
+	return err != nil && !a.step(false, "%s: %v", what, err)
+}
+
+func (a *argument) rat(r *big.Rat) enclosure { return interval.Rat(r, a.bits) }
+
+func (a *argument) show(x enclosure) string {
+	lo, hi := x.Bounds()
+	if lo == nil {
+		return x.String()
+	}
+	return number.Enclosure(lo, hi, a.options.Digits)
+}
+
+func (a *argument) value(x enclosure) { a.result.Lower, a.result.Upper = x.Bounds() }
+
+// distance returns a bound on |x - y|, or nil if either is undefined.
+func distance(x, y enclosure) *big.Rat {
+	d := x.Sub(y)
+	_, hi := d.Hull(d.Neg()).Bounds()
+	return hi
+}
+
+// within is the step |x - y| <= limit.
+func (a *argument) within(what string, x, y enclosure, limit *big.Rat) bool {
+	d := distance(x, y)
+	if d == nil {
+		return a.step(false, "%s: undefined", what)
+	}
+	if d.Cmp(limit) > 0 {
+		return a.step(false, "%s: off by up to %s, past %s", what, number.Size(d), number.Size(limit))
+	}
+	return a.step(true, "%s, to within %s", what, number.Size(d))
+}
+
+func (a *argument) equal(what string, x, y enclosure) bool {
+	return a.within(what, x, y, residualLimit)
+}
+
+// printed is the step that x is within one unit of the last printed digit.
+func (a *argument) printed(name string, x enclosure, figure string) {
+	_, decimals, _ := strings.Cut(figure, ".")
+	d := distance(x, a.rat(number.Must(figure)))
+	a.step(d != nil && d.Cmp(number.Must(fmt.Sprint("1e-", len(decimals)))) <= 0, "%s is in %s; the paper prints %s", name, a.show(x), figure)
+}
+
+// below is the step x < y.
+func (a *argument) below(x, y enclosure, format string, args ...any) {
+	a.step(y.Sub(x).Sign() > 0, format, args...)
+}
+
+// everywhere is the step f <= goal on the whole range of f. It returns a bound
+// on the positive part of f, which is undefined if the step fails. A place is
+// reported as the variable's value, which is offset from the argument of f.
+func (a *argument) everywhere(what string, f symbolic.Piecewise, goal *big.Rat, variable string, offset enclosure) enclosure {
+	e := f.AtMost(goal)
+	switch {
+	case e.Bound == nil:
+		a.step(false, "%s: violated by %.3g at %s = %.9f", what, symbolic.Float(e.Value), variable, symbolic.Float(e.Place.Add(offset)))
+		return enclosure{}
+	case goal.Sign() == 0:
+		a.step(true, "%s", what)
+	default:
+		a.step(true, "%s, with a residual of at most %s", what, number.Size(e.Bound))
+	}
+	return a.rat(e.Bound)
+}
+
+// density lays a density over a range, with the step that it is not negative. It returns nil if that is not possible.
+func (a *argument) density(name string, d symbolic.Density, from, to enclosure) symbolic.Piecewise {
+	f, err := d.On(from, to)
+	if a.fails("the pieces of "+name+" are in order", err) {
+		return nil
+	}
+	a.everywhere(name+" >= 0 on its whole range", f.Times(a.line(a.one.Neg(), 0)), new(big.Rat), "x", a.zero)
+	return f
+}
+
+func (a *argument) line(base enclosure, slope int64) symbolic.Line {
+	return symbolic.Line{Base: base, Slope: a.one.Frac(slope, 1)}
+}
+
+// remarkResidual shows a residual in place of a value.
+func (a *argument) remarkResidual(residual enclosure) {
+	if _, hi := residual.Bounds(); hi != nil {
+		a.result.Remark = "feasible, residual <= " + number.Size(hi)
+	}
+}

@@ -1,0 +1,140 @@
+package claims
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/symbolic"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+// solve proves bounds on a built-in target with the embedded solver.
+func solve(ctx context.Context, name string, set instances.Args) (*prove.Result, error) {
+	target, err := lp.Find(name)
+	if err != nil {
+		return nil, err
+	}
+	g, err := target.Game(set)
+	if err != nil {
+		return nil, err
+	}
+	return prove.Game(ctx, g, nil)
+}
+
+func steps(n int) instances.Args { return instances.Args{"n": big.NewRat(int64(n), 1)} }
+
+// enclosed returns both bounds as one interval, which is undefined without a lower one.
+func (a *argument) enclosed(b verify.Bounds) enclosure {
+	if b.Lower == nil {
+		return enclosure{}
+	}
+	return a.rat(b.Lower).Hull(a.rat(b.Upper))
+}
+
+// program solves a written program on the grid, and compares it with the paper's limit.
+func (a *argument) program(name string) {
+	r, err := solve(a.ctx, name, steps(a.options.N))
+	if a.fails("solving", err) {
+		return
+	}
+	g, value := r.Certificate.Game, a.enclosed(r.Bounds)
+	a.value(value)
+	// Outward rounding costs some 2e-16 a step.
+	gapLimit := big.NewRat(int64(max(a.options.N, 1e6)), 1e15)
+	a.within(fmt.Sprintf("%s: the checker puts the primal and the dual in %s, so they agree", g.Label, value), value, value, gapLimit)
+
+	target, _ := lp.Find(name) // solve has found it
+	limit := paper.LimitOf(target, nil, instances.Any)
+	if limit == nil {
+		a.step(false, "the paper's limit could not be computed")
+		return
+	}
+	shape := g.Program.Shape()
+	step := new(big.Rat).Abs(shape.Step)
+	a.within("the value is near the limit "+limit.Value.String(), value, limit.Value, step)
+
+	// Each row gets the mass of lambda between its point of the grid and the next.
+	weights := make([]float64, g.Program.Size())
+	_, upTo := limit.Density()
+	start, rise := number.Float(shape.Start), number.Float(shape.Step)
+	for j := range shape.N {
+		weights[j] = math.Abs(upTo(start+float64(j+1)*rise) - upTo(start+float64(j)*rise))
+	}
+	if shape.Last != nil {
+		weights[shape.N+1] = symbolic.Float(limit.Last)
+	}
+	stated, err := verify.Check(a.ctx, &verify.Certificate{Game: g, Proposal: lp.Proposal{Weights: lp.Vector{Float: weights}}})
+	if !a.fails("the stated certificate on the grid", err) {
+		a.within("the stated certificate, put on the grid, proves "+number.Up(stated.Upper, number.Decimals)+", near the value",
+			a.rat(stated.Upper), value, step)
+	}
+	a.crossCheck(name)
+}
+
+// crossCheck has the general solvers solve a small primal and its dual, each on its own.
+func (a *argument) crossCheck(name string) {
+	const n = 20
+	r, err := solve(a.ctx, name, steps(n))
+	if a.fails("solving a small grid", err) {
+		return
+	}
+	f, err := lp.Formulate(a.ctx, r.Certificate.Game)
+	if a.fails("building the model", err) {
+		return
+	}
+	agree := func(solver string, optimize func(context.Context, *lp.Model) ([]float64, error)) {
+		for i, m := range []*lp.Model{f.Model, f.Model.Dual()} {
+			what := fmt.Sprintf("at n=%d, %s solves the %s to the certified value", n, solver, []string{"primal", "dual"}[i])
+			x, err := optimize(a.ctx, m)
+			if !a.fails(what, err) {
+				a.within(what, a.objective(m, x), a.enclosed(r.Bounds), big.NewRat(1, 1e9))
+			}
+		}
+	}
+	agree("gonum", solver.Gonum{}.Optimize)
+	if (solver.Clp{}).Err() == nil {
+		agree("Clp", solver.Clp{}.Optimize)
+	}
+}
+
+func (a *argument) objective(m *lp.Model, x []float64) enclosure {
+	sum := new(big.Rat)
+	for j, c := range m.Columns {
+		value := new(big.Rat).SetFloat64(x[j])
+		if value == nil {
+			return enclosure{}
+		}
+		if c.Cost != nil {
+			sum.Add(sum, value.Mul(value, c.Cost))
+		}
+	}
+	return a.rat(sum)
+}
+
+func (a *argument) ladderInstance() {
+	// Below 900 rungs the ratio is above the figure. The prize is real, so no limit is involved.
+	set := steps(min(max(a.options.N, 1000), 1_000_000))
+	set["delta"] = big.NewRat(1, 1e12)
+	a.hardInstance("ladder", set, "0.8293")
+}
+
+func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", nil, "0.825") }
+
+func (a *argument) hardInstance(name string, set instances.Args, figure string) {
+	r, err := solve(a.ctx, name, set)
+	if a.fails("solving", err) {
+		return
+	}
+	c := r.Certificate
+	a.step(true, "%s: the checker accepts an adversary of %d moves. %s", c.Game.Label, len(c.Proposal.Moves), verify.Statement(c.Game, r.Bounds))
+	a.step(r.Bounds.Upper.Cmp(number.Must(figure)) < 0, "%s < %s", number.Up(r.Bounds.Upper, number.Decimals), figure)
+	a.result.Lower, a.result.Upper = r.Bounds.Lower, r.Bounds.Upper
+}

@@ -1,0 +1,107 @@
+package interval
+
+import "math/big"
+
+// guardBits are carried beyond the precision inside a series.
+const guardBits = 64
+
+// rising encloses an increasing function, given its enclosure at a point.
+func (x Interval) rising(at func(point Interval) Interval) Interval {
+	if !x.defined() {
+		return x
+	}
+	end := func(f *big.Float) Interval {
+		wide := down(x.prec() + guardBits).Set(f)
+		return at(Interval{wide, wide})
+	}
+	low := end(x.lo)
+	high := low
+	if x.lo.Cmp(x.hi) != 0 {
+		high = end(x.hi)
+	}
+	return both(low, high, func(uint) (lo, hi *big.Float) { return down(x.prec()).Set(low.lo), up(x.prec()).Set(high.hi) })
+}
+
+// Sqrt encloses the square root. It is undefined if x reaches below zero.
+func (x Interval) Sqrt() Interval {
+	return x.rising(func(a Interval) Interval {
+		if a.lo.Sign() < 0 {
+			return Interval{}
+		}
+		// big.Float's Sqrt ignores the rounding mode, so it only proposes: squaring decides.
+		guess := new(big.Float).SetPrec(a.prec()).Sqrt(a.lo)
+		slack := new(big.Float).SetMantExp(guess, guardBits/2-int(a.prec()))
+		lo, hi := down(a.prec()).Sub(guess, slack), up(a.prec()).Add(guess, slack)
+		if up(a.prec()).Mul(lo, lo).Cmp(a.lo) > 0 || down(a.prec()).Mul(hi, hi).Cmp(a.lo) < 0 {
+			return Interval{}
+		}
+		return Interval{lo, hi}
+	})
+}
+
+// Exp encloses e^x. It is undefined past about a million in size.
+func (x Interval) Exp() Interval {
+	return x.rising(func(a Interval) Interval {
+		const maxSize, smallness = 20, 8 // in bits
+		size := a.lo.MantExp(nil)
+		if size > maxSize {
+			return Interval{}
+		}
+		halvings := max(0, size+smallness)
+		a = a.Mul(a.Frac(1, 1<<halvings))
+		// With |a| < 1/2 each term is under half the last, so a term bounds all that follow it.
+		sum := a.Frac(1, 1)
+		for term, k := a, int64(2); ; k++ {
+			if sum = sum.Add(term); term.negligible() {
+				sum = sum.Add(term.Hull(term.Neg()))
+				break
+			}
+			term = term.Mul(a).Quo(a.Frac(k, 1))
+		}
+		for range halvings {
+			sum = sum.Mul(sum)
+		}
+		return sum
+	})
+}
+
+// Log encloses the natural logarithm. It is undefined unless x is positive.
+func (x Interval) Log() Interval {
+	return x.rising(func(a Interval) Interval {
+		if a.Sign() <= 0 {
+			return Interval{}
+		}
+		// a = m 2^e with m in [3/4, 3/2).
+		m := new(big.Float)
+		e := a.lo.MantExp(m)
+		if m.Cmp(big.NewFloat(0.75)) < 0 {
+			m.SetMantExp(m, 1)
+			e--
+		}
+		log := logNearOne(Interval{m, m})
+		if e != 0 {
+			log = log.Add(logNearOne(a.Frac(2, 1)).Mul(a.Frac(int64(e), 1)))
+		}
+		return log
+	})
+}
+
+// logNearOne encloses ln m = 2 (z + z^3/3 + z^5/5 + ...), z = (m-1)/(m+1), for m in [1/2, 2].
+func logNearOne(m Interval) Interval {
+	one := m.Frac(1, 1)
+	z := m.Sub(one).Quo(m.Add(one))
+	square, sum := z.Mul(z), m.Frac(0, 1)
+	// With |z| <= 1/3, a power of z bounds all the terms after its own.
+	for power, k := z, int64(1); ; power, k = power.Mul(square), k+2 {
+		if sum = sum.Add(power.Quo(m.Frac(k, 1))); power.negligible() {
+			return sum.Add(power.Hull(power.Neg())).Mul(m.Frac(2, 1))
+		}
+	}
+}
+
+// negligible reports whether a series may stop at the term x. It decides only
+// how narrow the sum is, since the remainder is always added.
+func (x Interval) negligible() bool {
+	small := func(f *big.Float) bool { return f.Sign() == 0 || f.MantExp(nil) < -int(x.prec()) }
+	return !x.defined() || small(x.lo) && small(x.hi)
+}

@@ -1,0 +1,84 @@
+package prove
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"runtime"
+	"sync"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify"
+)
+
+// Job is a target to solve at many values of its parameters.
+type Job struct {
+	Target lp.Target
+	Set    instances.Args  // the parameters that stay fixed
+	Class  instances.Class // "" means the target's own
+	Solver solver.Solver   // nil means solver.Embedded, whose Memory the parallel solves share
+}
+
+func (j Job) with(more instances.Args) instances.Args {
+	args := instances.Args{}
+	maps.Copy(args, j.Set)
+	maps.Copy(args, more)
+	return args
+}
+
+// Game builds the job's game, with some more parameters set.
+func (j Job) Game(more instances.Args) (lp.Game, error) {
+	g, err := j.Target.Game(j.with(more))
+	if err != nil || j.Class == "" {
+		return g, err
+	}
+	g.Class = j.Class
+	return g, g.Err()
+}
+
+// pool runs solves side by side, each within its share of the memory. One that
+// needs more waits until it can run alone.
+type pool struct {
+	job          Job
+	whole, share solver.Solver
+	lock         sync.RWMutex
+}
+
+func newPool(job Job) *pool {
+	p := &pool{job: job, whole: job.Solver, share: job.Solver}
+	if e, embedded := job.Solver.(solver.Embedded); embedded || job.Solver == nil {
+		p.whole = e
+		if e.Memory == 0 {
+			e.Memory = solver.DefaultMemory
+		}
+		e.Memory = max(1, e.Memory/int64(runtime.GOMAXPROCS(0)))
+		p.share = e
+	}
+	return p
+}
+
+func (p *pool) bounds(ctx context.Context, args instances.Args) (verify.Bounds, error) {
+	try := func(lock sync.Locker, s solver.Solver) (verify.Bounds, error) {
+		lock.Lock()
+		defer lock.Unlock()
+		if err := ctx.Err(); err != nil {
+			return verify.Bounds{}, err
+		}
+		g, err := p.job.Game(args)
+		if err != nil {
+			return verify.Bounds{}, err
+		}
+		r, err := Game(ctx, g, s)
+		if err != nil {
+			return verify.Bounds{}, err
+		}
+		return r.Bounds, nil
+	}
+	b, err := try(p.lock.RLocker(), p.share)
+	if errors.Is(err, solver.ErrMemory) {
+		return try(&p.lock, p.whole)
+	}
+	return b, err
+}

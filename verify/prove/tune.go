@@ -1,0 +1,280 @@
+package prove
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/optimize"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/lp/solver"
+)
+
+// Range is the values, ends included, that Tune may give a parameter.
+type Range struct {
+	Name   string
+	Lo, Hi *big.Rat
+}
+
+// Search says where and for how long Tune looks.
+type Search struct {
+	Ranges []Range
+	Seed   uint64
+	Budget int           // the points to try; 0 means 200 for each range
+	Time   time.Duration // if positive, the search also ends after this long
+	// Stop, when closed, ends the search early. The best point is still certified.
+	Stop <-chan struct{}
+}
+
+// Tuned is the best point that Tune found.
+type Tuned struct {
+	Args    instances.Args // the values of the ranges' parameters
+	Result  *Result        // the proof for exactly those values
+	Tried   int            // different points
+	Skipped int            // those of them that were invalid or too large
+}
+
+// Tune minimises the upper bound of a job over some of its parameters, rounds
+// the best point to short fractions, and proves the bound at that point. Unless
+// it is stopped early, the same seed gives the same result.
+//
+// It samples the ranges, runs CMA-ES from the best sample, and ends with Nelder-Mead.
+func Tune(ctx context.Context, job Job, search Search) (*Tuned, error) {
+	t, err := newTuner(job, search)
+	if err != nil {
+		return nil, err
+	}
+	searching, stop := context.WithCancel(ctx)
+	defer stop()
+	if search.Time > 0 {
+		defer time.AfterFunc(search.Time, stop).Stop()
+	}
+	go func() {
+		select {
+		case <-search.Stop:
+			stop()
+		case <-searching.Done():
+		}
+	}()
+	t.explore(searching)
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case t.best.args == nil && t.firstErr != nil:
+		return nil, fmt.Errorf("none of the %d points tried gave a bound; one said: %w", len(t.known), t.firstErr)
+	case t.best.args == nil:
+		return nil, fmt.Errorf("the search ended before any point was solved: %w", context.Canceled)
+	}
+	tuned := &Tuned{Tried: len(t.known), Skipped: t.skipped, Args: t.shorten(ctx)}
+	g, err := job.Game(tuned.Args)
+	if err != nil {
+		return nil, err
+	}
+	if tuned.Result, err = Game(ctx, g, job.Solver); err != nil {
+		return nil, err
+	}
+	return tuned, nil
+}
+
+// invalid scores a point that gives no bound. It is above every ratio.
+const invalid = 10
+
+// tuner searches the unit cube, which stands for the ranges.
+type tuner struct {
+	Search
+	pool    *pool
+	integer []bool
+	start   []float64 // the defaults
+
+	lock           sync.Mutex
+	known          map[string]func() float64
+	best           candidate
+	calls, skipped int
+	firstErr       error
+}
+
+type candidate struct {
+	x     []float64
+	args  instances.Args
+	score float64
+}
+
+func newTuner(job Job, search Search) (*tuner, error) {
+	if len(search.Ranges) == 0 || search.Budget < 0 {
+		return nil, fault.Inputf("tune needs a parameter to vary, as in --vary top=1.2:2, and a positive budget")
+	}
+	if e, embedded := job.Solver.(solver.Embedded); embedded || job.Solver == nil {
+		e.Exact, e.NoPolicy = false, true
+		job.Solver = e
+	}
+	search.Budget = cmp.Or(search.Budget, 200*len(search.Ranges))
+	search.Ranges = slices.Clone(search.Ranges)
+	t := &tuner{Search: search, pool: newPool(job), known: map[string]func() float64{}}
+	for i, r := range t.Ranges {
+		p, err := job.Target.Family.Params.Find(r.Name)
+		switch {
+		case err != nil:
+			return nil, err
+		case job.Set[r.Name] != nil || slices.ContainsFunc(t.Ranges[:i], func(o Range) bool { return o.Name == r.Name }):
+			return nil, fault.Inputf("%s is set or varied twice", r.Name)
+		case r.Lo == nil || r.Hi == nil || r.Lo.Cmp(r.Hi) >= 0:
+			return nil, fault.Inputf("the range of %s must run from a lower number to a higher one", r.Name)
+		case p.Integer:
+			if r.Lo, r.Hi = number.Ceil(r.Lo, 0), number.Floor(r.Hi, 0); r.Lo.Cmp(r.Hi) > 0 {
+				return nil, fault.Inputf("the range of %s holds no whole number", r.Name)
+			}
+		}
+		start := 0.5
+		if p.Default != nil && r.Lo.Cmp(r.Hi) < 0 {
+			at := new(big.Rat).Sub(p.Default, r.Lo)
+			start = number.Float(at.Quo(at, width(r)))
+		}
+		t.Ranges[i], t.integer, t.start = r, append(t.integer, p.Integer), append(t.start, min(max(start, 0), 1))
+	}
+	return t, nil
+}
+
+func width(r Range) *big.Rat { return new(big.Rat).Sub(r.Hi, r.Lo) }
+
+// argsAt returns the simplest values within a share of each range from x.
+func (t *tuner) argsAt(x []float64, share float64) instances.Args {
+	args := instances.Args{}
+	for i, r := range t.Ranges {
+		at := func(u float64) *big.Rat {
+			v := new(big.Rat).SetFloat64(min(max(u, 0), 1))
+			return v.Add(r.Lo, v.Mul(v, width(r)))
+		}
+		if t.integer[i] {
+			v := at(x[i])
+			args[r.Name] = number.Floor(v.Add(v, big.NewRat(1, 2)), 0)
+		} else {
+			args[r.Name] = number.Simplest(at(x[i]-share), at(x[i]+share))
+		}
+	}
+	return args
+}
+
+// score returns the upper bound at a point, solving each point once.
+func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
+	key := fmt.Sprint(args)
+	t.lock.Lock()
+	if t.known[key] == nil {
+		t.known[key] = sync.OnceValue(func() float64 {
+			b, err := t.pool.bounds(progress.With(ctx, nil), args)
+			if err == nil {
+				return number.Float(b.Upper)
+			}
+			t.lock.Lock()
+			defer t.lock.Unlock()
+			if ctx.Err() != nil {
+				delete(t.known, key)
+			} else {
+				t.firstErr, t.skipped = cmp.Or(t.firstErr, err), t.skipped+1
+			}
+			return invalid
+		})
+	}
+	score := t.known[key]
+	t.lock.Unlock()
+	return score()
+}
+
+// objective scores the nearest point of the cube, and adds a penalty for leaving it.
+func (t *tuner) objective(ctx context.Context, x []float64) float64 {
+	const finest, penalty = 1e-10, 0.1
+	inside, outside := make([]float64, len(x)), 0.0
+	for i, u := range x {
+		inside[i] = min(max(u, 0), 1)
+		outside += (u - inside[i]) * (u - inside[i])
+	}
+	if math.IsNaN(outside) {
+		return invalid
+	}
+	c := candidate{inside, t.argsAt(inside, finest), 0}
+	c.score = t.score(ctx, c.args)
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	// The order of parallel solves must not decide a tie.
+	if c.score < invalid && (t.best.args == nil || cmp.Or(cmp.Compare(c.score, t.best.score), slices.Compare(c.x, t.best.x)) < 0) {
+		t.best = c
+	}
+	t.calls++
+	if t.best.args != nil {
+		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", t.best.score), t.calls, t.Budget) // the callers watch ctx
+	}
+	return c.score + penalty*outside
+}
+
+// explore spends the budget.
+func (t *tuner) explore(ctx context.Context) {
+	dim, random := len(t.Ranges), rand.New(rand.NewPCG(t.Seed, 0))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := 0; i < max(1, min(t.Budget/8, 50*dim)) && ctx.Err() == nil; i++ {
+		x := slices.Clone(t.start)
+		for k := 0; k < dim && i > 0; k++ {
+			x[k] = random.Float64()
+		}
+		group.Go(func() error { t.objective(ctx, x); return nil })
+	}
+	_ = group.Wait() // no task fails
+
+	population := 6 + 2*dim
+	const firstWidth = 0.15
+	var covariance mat.Cholesky
+	covariance.Factorize(mat.NewDiagDense(dim, slices.Repeat([]float64{firstWidth * firstWidth}, dim)))
+	evolution := &optimize.CmaEsChol{InitCholesky: &covariance, Population: population, StopLogDet: math.NaN(), Src: rand.NewPCG(t.Seed, 1)}
+	t.minimize(ctx, evolution, (t.Budget-t.calls)*3/4/population*population)
+	t.minimize(ctx, &optimize.NelderMead{SimplexSize: 0.01}, t.Budget-t.calls)
+}
+
+// minimize runs a method from the best point. The objective keeps the best, so
+// neither the method's own result nor its failure matters.
+func (t *tuner) minimize(ctx context.Context, method optimize.Method, evaluations int) {
+	if evaluations <= 0 || ctx.Err() != nil {
+		return
+	}
+	from := t.start
+	if t.best.args != nil {
+		from = t.best.x
+	}
+	settings := &optimize.Settings{Converger: optimize.NeverTerminate{}, Concurrent: runtime.GOMAXPROCS(0), FuncEvaluations: evaluations}
+	var started atomic.Int64
+	problem := optimize.Problem{
+		Func: func(x []float64) float64 {
+			// gonum may start on a further generation before it stops. Which of those
+			// points it reaches is a matter of timing, so none may count.
+			if started.Add(1) > int64(evaluations) {
+				return invalid
+			}
+			return t.objective(ctx, x)
+		},
+		Status: func() (optimize.Status, error) { return optimize.NotTerminated, ctx.Err() },
+	}
+	_, _ = optimize.Minimize(problem, slices.Clone(from), settings, method)
+}
+
+// shorten returns the simplest fractions near the best point that lose next to nothing.
+func (t *tuner) shorten(ctx context.Context) instances.Args {
+	const loss = 1e-8
+	for _, share := range []float64{1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7} {
+		if args := t.argsAt(t.best.x, share); t.score(ctx, args) <= t.best.score+loss {
+			return args
+		}
+	}
+	return t.best.args
+}
