@@ -27,12 +27,29 @@ func Catch(err *error) {
 	}
 }
 
-func bounded(r *big.Rat) Exact {
-	if r.Num().BitLen() > MaxBits || !r.IsInt() && r.Denom().BitLen() > MaxBits {
+// fractionOf returns num/den, which must be in lowest terms with den > 0.
+//
+// The operations find lowest terms from the operands' parts, as in Knuth's
+// Seminumerical Algorithms, 4.5.1. Where one operand is short, that is far quicker
+// than the divisor of the whole result, which big.Rat takes.
+func fractionOf(num, den *big.Int) Exact {
+	if num.BitLen() > MaxBits || den.BitLen() > MaxBits {
 		panic(tooLong{})
 	}
+	r := new(big.Rat).SetInt(num)
+	r.Denom().Set(den)
 	return Exact{r}
 }
+
+// cancel divides a and b by their greatest common divisor, which it also returns.
+func cancel(a, b *big.Int) (x, y, divisor *big.Int) {
+	if divisor = new(big.Int).GCD(nil, nil, a, b); divisor.BitLen() == 1 {
+		return a, b, divisor
+	}
+	return new(big.Int).Quo(a, divisor), new(big.Int).Quo(b, divisor), divisor
+}
+
+func times(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
 
 // Rat returns the value, which the caller must not change.
 func (x Exact) Rat() *big.Rat {
@@ -47,8 +64,7 @@ func (x Exact) Sign() int { return x.Rat().Sign() }
 
 func (x Exact) isOne() bool { return x.Sign() > 0 && x.r.IsInt() && x.r.Num().BitLen() == 1 }
 
-// Add returns x + y. Here and below the special cases save a greatest common
-// divisor, which is most of the cost.
+// Add returns x + y.
 func (x Exact) Add(y Exact) Exact {
 	switch {
 	case x.Sign() == 0:
@@ -56,16 +72,14 @@ func (x Exact) Add(y Exact) Exact {
 	case y.Sign() == 0:
 		return x
 	}
-	return bounded(new(big.Rat).Add(x.r, y.r))
+	b, d, shared := cancel(x.r.Denom(), y.r.Denom())
+	num := times(x.r.Num(), d)
+	num, shared, _ = cancel(num.Add(num, times(y.r.Num(), b)), shared)
+	return fractionOf(num, times(times(b, d), shared))
 }
 
 // Sub returns x - y.
-func (x Exact) Sub(y Exact) Exact {
-	if y.Sign() == 0 {
-		return x
-	}
-	return bounded(new(big.Rat).Sub(x.Rat(), y.r))
-}
+func (x Exact) Sub(y Exact) Exact { return x.Add(Exact{new(big.Rat).Neg(y.Rat())}) }
 
 // Mul returns x * y.
 func (x Exact) Mul(y Exact) Exact {
@@ -75,7 +89,9 @@ func (x Exact) Mul(y Exact) Exact {
 	case y.Sign() == 0 || x.isOne():
 		return y
 	}
-	return bounded(new(big.Rat).Mul(x.r, y.r))
+	a, d, _ := cancel(x.r.Num(), y.r.Denom())
+	c, b, _ := cancel(y.r.Num(), x.r.Denom())
+	return fractionOf(times(a, c), times(b, d))
 }
 
 // Quo returns x / y.
@@ -83,7 +99,7 @@ func (x Exact) Quo(y Exact) Exact {
 	if y.isOne() {
 		return x
 	}
-	return bounded(new(big.Rat).Quo(x.Rat(), y.Rat()))
+	return x.Mul(Exact{new(big.Rat).Inv(y.Rat())})
 }
 
 // Max returns the larger of x and y.
