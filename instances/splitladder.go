@@ -15,19 +15,23 @@ func init() {
 		Name:    "split-ladder",
 		Summary: "the ladder with its free box split into pieces",
 		Theorem: "this project's bound of 0.825",
-		Params: Params{
-			{Name: "n", Summary: "steps from the top rung down to the bottom one", Default: whole(86), Integer: true},
-			{Name: "top", Summary: "the top rung", Default: big.NewRat(146, 100)},
-			{Name: "bottom", Summary: "the bottom rung", Default: big.NewRat(6, 10)},
-			{Name: "pieces", Summary: "small free boxes before the one with the rest", Default: whole(10), Integer: true},
-			{Name: "piece", Summary: "the mean of each; all free boxes add up to 1", Default: big.NewRat(1, 20)},
-			deltaParam,
-		},
-		Build: splitLadder,
+		Params:  append(splitParams(86, big.NewRat(146, 100), big.NewRat(6, 10)), deltaParam),
+		Build:   func(args Args) (*Instance, error) { return splitLadder(args) },
 	})
 }
 
-func splitLadder(args Args) (*Instance, error) {
+func splitParams(n int, top, bottom *big.Rat) Params {
+	return Params{
+		{Name: "n", Summary: "steps from the top rung down to the bottom one", Default: whole(n), Integer: true},
+		{Name: "top", Summary: "the top rung", Default: top},
+		{Name: "bottom", Summary: "the bottom rung", Default: bottom},
+		{Name: "pieces", Summary: "small free boxes before the one with the rest", Default: whole(10), Integer: true},
+		{Name: "piece", Summary: "the mean of each; all free boxes add up to 1", Default: big.NewRat(1, 20)},
+	}
+}
+
+// splitLadder returns all merges of the rungs, the prizes and any more lanes.
+func splitLadder(args Args, more ...[]Box) (*Instance, error) {
 	pieces, err := args.Int("pieces", 0, MaxBoxes-3)
 	if err != nil {
 		return nil, err
@@ -56,7 +60,7 @@ func splitLadder(args Args) (*Instance, error) {
 	if split.Cmp(one) < 0 {
 		prizes = append(prizes, Free("rest", split.Sub(one, split)))
 	}
-	in, err := Merges(rungs(top, bottom, n), prizes)
+	in, err := Merges(append([][]Box{rungs(top, bottom, n), prizes}, more...)...)
 	if err != nil {
 		return nil, err
 	}

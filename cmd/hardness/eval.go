@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -143,9 +144,10 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 		return number.Brief(b.Upper)
 	}
 	rows := [][]string{{"", "reward", "OPT", "ratio", "order"}}
+	tied := !slices.ContainsFunc(outcomes, func(r evaluate.Outcome) bool { return !r.Worst })
 	for _, r := range outcomes {
 		mark := ""
-		if r.Worst && len(outcomes) > 1 {
+		if r.Worst && !tied {
 			mark = "worst"
 		}
 		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), explain.Order(g.Instance, r.Order)})

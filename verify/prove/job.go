@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/fault"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"
@@ -36,6 +37,16 @@ func (j Job) Game(more instances.Args) (lp.Game, error) {
 	}
 	g.Class = j.Class
 	return g, g.Err()
+}
+
+// check finds what is wrong with some parameters, as far as that costs nothing.
+func (j Job) check(more instances.Args) (err error) {
+	if program := j.Target.Family.Build == nil; program {
+		_, err = j.Game(more)
+	} else {
+		_, err = j.Target.Family.Params.Fill(j.with(more))
+	}
+	return fault.Input(err)
 }
 
 // pool runs solves side by side, each within its share of the memory. One that

@@ -9,7 +9,6 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
 	"github.com/hardness/hardness/internal/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/progress"
@@ -34,8 +33,8 @@ type Row struct {
 // first error, which may be emit's.
 func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit func(Row) error) error {
 	for _, v := range values {
-		if _, err := job.Target.Family.Params.Fill(job.with(instances.Args{name: v})); err != nil {
-			return fault.Input(err)
+		if err := job.check(instances.Args{name: v}); err != nil {
+			return err
 		}
 	}
 	type outcome struct {

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"os"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/lp/solver"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"hardness": main,
+		// "exits N ARGS" runs hardness, and succeeds only if it exits with N.
+		"exits": func() {
+			if code := run(os.Args[2:], os.Stdin, os.Stdout, os.Stderr, nil); strconv.Itoa(code) != os.Args[1] {
+				os.Exit(100 + code)
+			}
+		},
+	})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata",
+		Setup: func(env *testscript.Env) error {
+			env.Setenv("ROOT", testkit.Root())
+			return nil
+		},
+		Condition: func(name string) (bool, error) {
+			return name == "clp" && (os.Getenv("CI") != "" || solver.Clp{}.Err() == nil), nil
+		},
+	})
+}

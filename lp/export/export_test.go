@@ -1,0 +1,205 @@
+package export_test
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/export"
+	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+// games returns a small game of every family, and one with awkward names.
+func games(t *testing.T) []lp.Game {
+	t.Helper()
+	sizes := map[string]string{
+		"free-reward": "n=12", "decoy-reward": "n=10", "split-ladder": "n=4 pieces=2 piece=0.2", "gamble-ladder": "n=2 pieces=1 piece=0.2 gambles=2",
+	}
+	var all []lp.Game
+	for _, target := range lp.Targets() {
+		size, known := sizes[target.Family.Name]
+		if !known {
+			size = "n=10"
+		}
+		all = append(all, testkit.Game(target.Family.Name+" "+size))
+	}
+	awkward := testkit.Must(instances.AllOrders(
+		instances.Sure(`50% <= x: \ * End`, big.NewRat(3e9, 2)), instances.Sure(strings.Repeat("é", 100), big.NewRat(1e9, 1)),
+		instances.Free("Subject To ENDATA VER 1.0", big.NewRat(1e9, 1))))
+	return append(all, lp.Game{Label: "a\nEnd\nENDATA", Instance: awkward}, testkit.Game("ladder n=3 delta=1/10 class=sta"),
+		lp.Game{Label: "one order", Instance: testkit.Must(instances.Merges(awkward.Lanes()[0]))})
+}
+
+// peerValue runs a peer on a model, and returns the number after a pattern in what it prints.
+func peerValue(t *testing.T, m *lp.Model, write func(io.Writer, *lp.Model) error, name, pattern string, command ...string) *big.Rat {
+	t.Helper()
+	dir := t.TempDir()
+	var file bytes.Buffer
+	testkit.Must(0, write(&file, m))
+	testkit.Must(0, os.WriteFile(filepath.Join(dir, name), file.Bytes(), 0o600))
+	peer := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	peer.Dir = dir
+	out, err := peer.CombinedOutput()
+	solution, _ := os.ReadFile(filepath.Join(dir, "out"))
+	found := regexp.MustCompile(pattern + `([-+.e/0-9]+)`).FindSubmatch(append(out, solution...))
+	if err != nil || found == nil {
+		t.Fatalf("%s on %s: %v\n%s", command, m.Name, err, out)
+	}
+	return number.Must(string(found[1]))
+}
+
+func TestPeersReachOurValue(t *testing.T) {
+	for _, tool := range []string{"clp", "glpsol", "esolver"} {
+		testkit.NeedTool(t, tool)
+	}
+	const clp, glpk = `Optimal objective `, `OPTIMAL\s+Objective: +obj = `
+	for _, g := range games(t) {
+		want := testkit.Must(prove.Game(t.Context(), g, solver.Embedded{Exact: true})).Bounds.Value()
+		primal := testkit.Must(lp.Formulate(t.Context(), g)).Model
+		for _, m := range []*lp.Model{primal, primal.Dual()} {
+			sign := map[bool]*big.Rat{true: big.NewRat(-1, 1), false: big.NewRat(1, 1)}[m.Maximize]
+			for name, got := range map[string]*big.Rat{
+				"clp on LP":     peerValue(t, m, export.LP, "m.lp", clp, "clp", "m.lp", "-dualT", "1e-10", "-primalT", "1e-10", "-dualsimplex"),
+				"glpsol on LP":  peerValue(t, m, export.LP, "m.lp", glpk, "glpsol", "--lp", "m.lp", "-o", "out"),
+				"clp on MPS":    new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", clp, "clp", "m.mps", "-dualsimplex")),
+				"glpsol on MPS": new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", glpk, "glpsol", "--freemps", "m.mps", "-o", "out")),
+			} {
+				if !testkit.Near(got, want, "1e-7") {
+					t.Errorf("%s, %s: got %s, want %s", m.Name, name, got.FloatString(10), want.FloatString(10))
+				}
+			}
+			if got := peerValue(t, m, export.ExactLP, "m.lp", `status OPTIMAL\s+Value = `, "esolver", "-L", "-O", "out", "m.lp"); got.Cmp(want) != 0 {
+				t.Errorf("%s, esolver: got %v, want %v", m.Name, got, want)
+			}
+		}
+	}
+}
+
+func TestUnsafeNamesAreReplaced(t *testing.T) {
+	testkit.NeedTool(t, "glpsol")
+	m := &lp.Model{Maximize: true}
+	for j, name := range []string{"a b", "e1", "free", "x", "x", "", "3", "é<=", "column_0", "obj"} {
+		m.Columns = append(m.Columns, lp.Column{Name: name, Cost: big.NewRat(1, 1)})
+		m.Rows = append(m.Rows, lp.Row{Name: name, Terms: []lp.Term{{Column: j, Coef: big.NewRat(1, 1)}}, Sense: lp.AtMost, Bound: big.NewRat(int64(j), 1)})
+	}
+	if got := peerValue(t, m, export.LP, "m.lp", `obj = `, "glpsol", "--lp", "m.lp", "-o", "out"); got.RatString() != "45" {
+		t.Error(got)
+	}
+}
+
+// readd checks a VIPR file from its text alone, and returns the bound that it proves.
+func readd(text string) (*big.Rat, error) {
+	words := strings.Fields(regexp.MustCompile(`(?m)^%.*$`).ReplaceAllString(text, ""))
+	next := func() string { word := words[0]; words = words[1:]; return word }
+	count := func() int { return testkit.Must(strconv.Atoi(next())) }
+	rat := func() *big.Rat { r, _ := new(big.Rat).SetString(next()); return r }
+	expect := func(want string) {
+		for word := range strings.FieldsSeq(want) {
+			if got := next(); got != word {
+				panic(fmt.Sprintf("got %s, want %s", got, word))
+			}
+		}
+	}
+	vector := func() map[int]*big.Rat {
+		v := map[int]*big.Rat{}
+		for range count() {
+			i := count()
+			v[i] = rat()
+		}
+		return v
+	}
+	expect("VER 1.0 VAR")
+	variables := count()
+	words = words[variables:]
+	expect("INT 0 OBJ max")
+	left := vector()
+	expect("CON")
+	type constraint struct {
+		sign  int
+		bound *big.Rat
+		terms map[int]*big.Rat
+	}
+	rows := make([]constraint, count())
+	count()
+	for i := range rows {
+		next()
+		rows[i] = constraint{map[string]int{"L": 1, "G": -1}[next()], rat(), vector()}
+	}
+	expect("RTP range -inf")
+	claimed := rat()
+	expect("SOL 0 DER 1 obj L " + claimed.RatString() + " OBJ { lin")
+	bound := new(big.Rat)
+	for i, by := range vector() {
+		if by.Sign()*rows[i].sign < 0 {
+			return nil, fmt.Errorf("row %d has a multiplier of the wrong sign", i)
+		}
+		bound.Add(bound, new(big.Rat).Mul(by, rows[i].bound))
+		for j, coef := range rows[i].terms {
+			if left[j] == nil {
+				left[j] = new(big.Rat)
+			}
+			left[j].Sub(left[j], new(big.Rat).Mul(by, coef))
+		}
+	}
+	expect("} -1")
+	for j, rest := range left {
+		if rest.Sign() != 0 {
+			return nil, fmt.Errorf("the sum differs from the objective at variable %d", j)
+		}
+	}
+	if bound.Cmp(claimed) > 0 {
+		return nil, fmt.Errorf("the sum gives only %v", bound)
+	}
+	return claimed, nil
+}
+
+func TestVIPRAddsUp(t *testing.T) {
+	for _, g := range append(games(t), testkit.Game("ladder-lp n=1000"), testkit.Game("ladder n=1000")) {
+		r, f := testkit.Must(prove.Game(t.Context(), g, nil)), testkit.Must(lp.Formulate(t.Context(), g))
+		y := testkit.Must(f.Multipliers(&r.Certificate.Proposal))
+		var file strings.Builder
+		testkit.Must(0, export.VIPR(&file, f.Model, y))
+		bound, err := readd(file.String())
+		if err != nil || bound.Cmp(r.Bounds.Lower) < 0 || !testkit.Near(bound, r.Bounds.Upper, "2e-12") {
+			t.Fatalf("%s: %v, %v; want %v", g.Label, bound, err, r.Bounds.Upper)
+		}
+		_, err = readd(strings.ReplaceAll(file.String(), "OBJ max\n1 0 1", "OBJ max\n1 0 2"))
+		testkit.WantError(t, err, "differs from the objective")
+		for _, v := range y {
+			v.Mul(v, big.NewRat(99, 100))
+		}
+		testkit.WantError(t, export.VIPR(io.Discard, f.Model, y), "not feasible")
+	}
+}
+
+func Example() {
+	one := big.NewRat(1, 1)
+	m := &lp.Model{
+		Name: "tiny", Maximize: true,
+		Columns: []lp.Column{{Name: "x", Cost: one}},
+		Rows:    []lp.Row{{Name: "cap", Terms: []lp.Term{{Column: 0, Coef: one}}, Sense: lp.AtMost, Bound: big.NewRat(1, 2)}},
+	}
+	if err := export.LP(os.Stdout, m); err != nil {
+		panic(err)
+	}
+	// Output:
+	// \ tiny
+	// Maximize
+	//  obj: + 1 x
+	// Subject To
+	//  cap: + 1 x <= 0.5
+	// End
+}
