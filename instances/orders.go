@@ -42,7 +42,8 @@ func (in *Instance) Orders() iter.Seq[[]int] {
 		for l, lane := range in.lanes {
 			order = append(order, slices.Repeat([]int{l}, len(lane))...)
 		}
-		for yield(slices.Clone(order)) && nextPermutation(order) {
+		for more := true; more; {
+			more = yield(slices.Clone(order)) && nextPermutation(order)
 		}
 	}
 }

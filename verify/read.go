@@ -192,7 +192,10 @@ func (d *document) proposal(c *Certificate) (err error) {
 		(program || targeted) && (adversary.Nodes != nil || algorithm.Accept != nil) {
 		return errors.New("adversary or algorithm: a key belongs to another kind of certificate")
 	}
-	weights, strategy := adversary.Weights, append(algorithm.Weights, algorithm.Accept...)
+	weights, strategy := adversary.Weights, algorithm.Weights
+	if algorithm.Accept != nil {
+		strategy = algorithm.Accept
+	}
 	for _, order := range adversary.Orders {
 		p.Orders, weights = append(p.Orders, order.Lanes), append(weights, order.Weight)
 	}

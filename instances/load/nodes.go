@@ -100,8 +100,11 @@ func (r reader) parseJSON(text string) (*yaml.Node, error) {
 	line, lineStart, counted := 1, 0, 0
 	for {
 		token, err := decoder.Token()
-		if err != nil { // the text is valid, so this is its end
+		if errors.Is(err, io.EOF) {
 			return open[0].Content[0], nil
+		}
+		if err != nil {
+			return nil, at(r.file, line, "%w", err)
 		}
 		for ; counted < int(decoder.InputOffset()); counted++ {
 			if text[counted] == '\n' {

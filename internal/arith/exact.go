@@ -16,7 +16,7 @@ var zeroRat = new(big.Rat)
 
 type tooLong struct{}
 
-// Catch, when deferred, turns a fraction that outgrew MaxBits into an error.
+// Catch must be deferred. It turns a fraction that outgrew MaxBits into an error.
 func Catch(err *error) {
 	switch r := recover(); r {
 	case nil:

@@ -13,10 +13,12 @@ import (
 type number = interval.Interval
 
 // One returns 1 at a precision, from which the other constants take theirs.
-func One(bits uint) number { return interval.Rat(big.NewRat(1, 1), bits) }
+func One(bits uint) interval.Interval { return interval.Rat(big.NewRat(1, 1), bits) }
 
 // Phi encloses the golden ratio.
-func Phi(one number) number { return one.Frac(5, 1).Sqrt().Add(one).Mul(one.Frac(1, 2)) }
+func Phi(one interval.Interval) interval.Interval {
+	return one.Frac(5, 1).Sqrt().Add(one).Mul(one.Frac(1, 2))
+}
 
 // General is the dual solution of Section 5.1, and the bound of Theorem 5.1.
 type General struct {
@@ -44,7 +46,7 @@ type Detection struct {
 
 // DetectionRoots encloses the solutions in [0.501, 0.999] of
 // c = -1 + 1/(2(1-c)) + (1-c) ln((1-c)/(2c-1)). The paper means the first.
-func DetectionRoots(one number) ([]number, error) {
+func DetectionRoots(one interval.Interval) ([]interval.Interval, error) {
 	half := one.Frac(1, 2)
 	f := func(c number) number {
 		d := one.Sub(c)

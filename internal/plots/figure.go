@@ -1,4 +1,4 @@
-// Package plots draws figures of two panels, for a paper's full text width.
+// Package plots draws figures for a paper's full text width.
 package plots
 
 import (
@@ -34,10 +34,10 @@ var palette = []color.Color{
 	color.RGBA{204, 121, 167, 255}, color.RGBA{230, 159, 0, 255}, color.RGBA{86, 180, 233, 255},
 }
 
-// Figure is a title over two panels.
+// Figure is a title over panels side by side.
 type Figure struct {
 	title  string
-	panels [2]*panel
+	panels []*panel
 }
 
 // CheckPath returns an error unless a figure can be written under the name.
@@ -72,7 +72,7 @@ func (f *Figure) Write(w io.Writer, path string) error {
 	page, style := draw.New(canvas), row[0].Title.TextStyle
 	style.Font.Size = 11
 	page.FillText(style, vg.Point{X: figureWidth / 2, Y: figureHeight - 4}, shorten(f.title, 110))
-	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: 18, PadTop: 24, PadBottom: 4, PadLeft: 4, PadRight: 10}
+	tiles := draw.Tiles{Rows: 1, Cols: len(row), PadX: 18, PadTop: 24, PadBottom: 4, PadLeft: 4, PadRight: 10}
 	for i, tile := range plot.Align([][]*plot.Plot{row}, tiles, page)[0] {
 		row[i].Draw(tile)
 	}
@@ -100,7 +100,8 @@ func newPanel(title, x, y string) *panel {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
 	p.Title.TextStyle.Font.Size, p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = 10, 10, 10
 	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size, p.Legend.TextStyle.Font.Size = 8, 8, 8
-	p.Legend.Top = true
+	p.Legend.Top, p.Legend.Padding = true, 2
+	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks{}, evenTicks{}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{230}, color.Gray{230}
 	p.Add(grid)
@@ -161,7 +162,7 @@ func (p *panel) finish() *plot.Plot {
 			axis.Min, axis.Max = axis.Min*0.9, axis.Max*1.1
 		}
 	}
-	room := 0.04 + 0.085*float64(p.entries)
+	room := 0.04 + 0.09*float64(p.entries)
 	if p.log {
 		p.Y.Min, p.Y.Max = p.Y.Min/2, p.Y.Max*2*math.Pow(p.Y.Max/p.Y.Min, room/2)
 	} else {

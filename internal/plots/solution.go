@@ -26,7 +26,7 @@ const primalTitle, dualTitle = "Primal: the algorithm", "Dual: the adversary"
 // Solution draws the two strategies of an accepted certificate. A limit, if not
 // nil, adds the paper's curve.
 func Solution(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (*Figure, error) {
-	f := &Figure{title: c.Game.Label + ": ratio at most " + number.Up(c.Claimed.Upper, 6)}
+	f := &Figure{title: c.Game.Label + ": value at most " + number.Up(c.Claimed.Upper, 6)}
 	var err error
 	switch {
 	case c.Game.Program != nil:
@@ -37,15 +37,13 @@ func Solution(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (*
 		f.panels, err = instance(ctx, c, limit)
 	}
 	for _, p := range f.panels {
-		if p != nil {
-			p.Y.Min = min(p.Y.Min, 0)
-		}
+		p.Y.Min = min(p.Y.Min, 0)
 	}
 	return f, err
 }
 
 // program draws both players' weights as densities on the grid, in the paper's normalisation.
-func program(c *verify.Certificate, limit *paper.Limit) [2]*panel {
+func program(c *verify.Certificate, limit *paper.Limit) []*panel {
 	shape, variable := c.Game.Program.Shape(), "y"
 	if shape.Last != nil {
 		variable = "rung x"
@@ -60,8 +58,8 @@ func program(c *verify.Certificate, limit *paper.Limit) [2]*panel {
 		weights[j] /= norm
 	}
 	start, step := number.Float(shape.Start), number.Float(shape.Step)
-	primal.density(chances, shape, start, step)
-	dual.density(weights, shape, start, step)
+	primal.density(chances, shape, "on taking no rung")
+	dual.density(weights, shape, "on the order pi")
 	if limit != nil {
 		on, name := primal, "the paper's rho"
 		if limit.Dual {
@@ -70,13 +68,14 @@ func program(c *verify.Certificate, limit *paper.Limit) [2]*panel {
 		density, _ := limit.Density()
 		on.reference(name, start, start+float64(shape.N)*step, density)
 	}
-	return [2]*panel{primal, dual}
+	return []*panel{primal, dual}
 }
 
 // density draws masses on a grid over its step. An atom at either end would
 // dwarf the rest, so the legend gives it instead.
-func (p *panel) density(mass []float64, shape *stair.Shape, start, step float64) {
+func (p *panel) density(mass []float64, shape *stair.Shape, last string) {
 	const atom = 5 // times its neighbour
+	start, step := number.Float(shape.Start), number.Float(shape.Step)
 	from, to := 0, shape.N+1
 	var notes []string
 	for _, end := range [][2]int{{0, 1}, {shape.N, shape.N - 1}} {
@@ -86,8 +85,7 @@ func (p *panel) density(mass []float64, shape *stair.Shape, start, step float64)
 		}
 	}
 	if shape.Last != nil {
-		what := map[bool]string{true: "on taking no rung", false: "on the order pi"}[p.Title.Text == primalTitle]
-		notes = append(notes, fmt.Sprintf("and a mass of %.4f %s", mass[shape.N+1], what))
+		notes = append(notes, fmt.Sprintf("and a mass of %.4f %s", mass[shape.N+1], last))
 	}
 	p.computed("computed", thin(to-from, func(i int) plotter.XY {
 		return plotter.XY{X: start + float64(from+i)*step, Y: mass[from+i] / math.Abs(step)}
@@ -98,7 +96,7 @@ func (p *panel) density(mass []float64, shape *stair.Shape, start, step float64)
 }
 
 // targets draws the distribution of the target, and of the optimum of the adversary's order.
-func targets(c *verify.Certificate) (panels [2]*panel, err error) {
+func targets(c *verify.Certificate) (panels []*panel, err error) {
 	in, p := c.Game.Instance, &c.Proposal
 	prophet, err := online.Prophet(slices.Concat(in.Lanes()...))
 	if err != nil {
@@ -136,7 +134,7 @@ func targets(c *verify.Certificate) (panels [2]*panel, err error) {
 		upTo, _ := rho.Running()
 		primal.reference("the paper's rho, for all instances", 0.5, 1, upTo.Approximate())
 	}
-	return [2]*panel{primal, dual}, nil
+	return []*panel{primal, dual}, nil
 }
 
 // cumulative returns the corners of a distribution function.
@@ -156,7 +154,7 @@ func cumulative(at, chances []float64) (corners plotter.XYs) {
 
 // instance draws, box by box, when the policy stops on the adversary's heaviest
 // order, and how far the adversary is through each lane.
-func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (panels [2]*panel, err error) {
+func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (panels []*panel, err error) {
 	in, graph := c.Game.Instance, explain.Graph(&c.Proposal)
 	lanes := in.Lanes()[:min(len(in.Lanes()), len(palette))]
 	shown, deepest := make([][]float64, len(lanes)), 0
@@ -187,12 +185,11 @@ func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (p
 	}
 	heaviest := graph.Heaviest(1)
 	if c.Proposal.Strategy.Len() == 0 || len(heaviest) == 0 {
-		primal.explain("no policy: the orders are too many to walk, or there is only one")
-		return [2]*panel{primal, dual}, nil
+		return []*panel{dual}, nil
 	}
 	stops, err := stopsAlong(ctx, c, heaviest[0].Lanes)
 	primal.computed("on the adversary's heaviest order", running(stops))
-	return [2]*panel{primal, dual}, err
+	return []*panel{primal, dual}, err
 }
 
 // stopsAlong returns the chance that the policy stops at each box of a path, counting from 1.

@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -51,29 +50,5 @@ func Sweep(title, param string, rows []prove.Row) *Figure {
 			p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, decades{}
 		}
 	}
-	return &Figure{title, [2]*panel{bounds, errors}}
-}
-
-// decades marks a logarithmic axis at no more than eight powers of ten, or a short one evenly.
-type decades struct{}
-
-func (decades) Ticks(lo, hi float64) (ticks []plot.Tick) {
-	first, last := int(math.Ceil(math.Log10(lo)-1e-9)), int(math.Floor(math.Log10(hi)+1e-9))
-	if last <= first {
-		for _, t := range (plot.LogTicks{}).Ticks(lo, hi) {
-			if leading := strconv.FormatFloat(t.Value, 'e', 0, 64)[0]; leading == '1' || leading == '2' || leading == '5' {
-				t.Label = strconv.FormatFloat(t.Value, 'g', 4, 64)
-			}
-			ticks = append(ticks, t)
-		}
-		return ticks
-	}
-	for e := first; e <= last; e++ {
-		tick := plot.Tick{Value: math.Pow10(e)}
-		if e%((last-first)/8+1) == 0 {
-			tick.Label = cmp.Or(map[int]string{0: "1", 1: "10", 2: "100"}[e], "1e"+strconv.Itoa(e))
-		}
-		ticks = append(ticks, tick)
-	}
-	return ticks
+	return &Figure{title, []*panel{bounds, errors}}
 }

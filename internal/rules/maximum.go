@@ -68,7 +68,7 @@ func (m *Maximum) With(b instances.Box) *Maximum {
 //	P(max >= tau) tau + P(max < tau) E[(max - tau)^+].
 //
 // Between two values of the support the expression rises, so no other tau does better.
-func (m *Maximum) Threshold() exact {
+func (m *Maximum) Threshold() arith.Exact {
 	var best, bestScore, below exact
 	upper := m.Mean // E[max; max >= tau]
 	for i, tau := range m.values {

@@ -80,8 +80,8 @@ func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *
 	for _, c := range t.Curves {
 		ends = append(ends, c.Ends...)
 	}
-	ends = Distinct(ends)
-	t.Targets = append(ends, ends[len(ends)-1].Add(arith.Int[exact](1)))
+	t.Targets = Distinct(ends)
+	t.Targets = append(t.Targets, t.Targets[len(t.Targets)-1].Add(arith.Int[exact](1)))
 	return t, nil
 }
 
@@ -111,7 +111,7 @@ func (t *Table[T]) Row(j int) []T {
 }
 
 // Distinct returns the numbers in rising order, each once.
-func Distinct(xs []exact) []exact {
+func Distinct(xs []arith.Exact) []arith.Exact {
 	// Rounding to nearest never swaps two numbers, so only its ties need the slow comparison.
 	type keyed struct {
 		near arith.Float

@@ -124,7 +124,7 @@ func (f Func) derivative() Func {
 }
 
 // At encloses f on all of x.
-func (f Func) At(x number) number {
+func (f Func) At(x interval.Interval) interval.Interval {
 	sum, t := x.Frac(0, 1), x.Sub(x.Frac(f.shift, 2))
 	factors := map[factor]number{plain: x.Frac(1, 1)}
 	for _, u := range f.terms {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/hardness/hardness/verify/interval"
 )
 
 // Density is a function given in pieces. It does not know where it starts and
@@ -53,7 +55,7 @@ func (p Piecewise) Times(l Line) Piecewise {
 }
 
 // Running returns the integral of p from the start of its range to x, and over the whole range.
-func (p Piecewise) Running() (upTo Piecewise, total number) {
+func (p Piecewise) Running() (upTo Piecewise, total interval.Interval) {
 	zero := p[0].From.Frac(0, 1)
 	total = zero
 	upTo = p.Map(func(i int) Func {
@@ -81,7 +83,7 @@ func (p Piecewise) AtMost(goal *big.Rat) Excess {
 }
 
 // At encloses a continuous p at x, taking it as constant outside its range.
-func (p Piecewise) At(x number) number {
+func (p Piecewise) At(x interval.Interval) interval.Interval {
 	var parts []number
 	first, last := p[0], p[len(p)-1]
 	if x.Sub(first.From).Sign() <= 0 {

@@ -40,14 +40,16 @@ func (a *argument) holds() bool {
 	return len(a.result.Steps) > 0 && !slices.ContainsFunc(a.result.Steps, func(s Step) bool { return !s.Holds })
 }
 
-func (a *argument) step(holds bool, format string, args ...any) bool {
+func (a *argument) step(holds bool, format string, args ...any) {
 	a.result.Steps = append(a.result.Steps, Step{holds, fmt.Sprintf(format, args...)})
-	return holds
 }
 
 // fails records an error as a failed step, and reports whether there was one.
 func (a *argument) fails(what string, err error) bool {
-	return err != nil && !a.step(false, "%s: %v", what, err)
+	if err != nil {
+		a.step(false, "%s: %v", what, err)
+	}
+	return err != nil
 }
 
 func (a *argument) rat(r *big.Rat) enclosure { return interval.Rat(r, a.bits) }
@@ -70,20 +72,18 @@ func distance(x, y enclosure) *big.Rat {
 }
 
 // within is the step |x - y| <= limit.
-func (a *argument) within(what string, x, y enclosure, limit *big.Rat) bool {
-	d := distance(x, y)
-	if d == nil {
-		return a.step(false, "%s: undefined", what)
+func (a *argument) within(what string, x, y enclosure, limit *big.Rat) {
+	switch d := distance(x, y); {
+	case d == nil:
+		a.step(false, "%s: undefined", what)
+	case d.Cmp(limit) > 0:
+		a.step(false, "%s: off by up to %s, past %s", what, number.Size(d), number.Size(limit))
+	default:
+		a.step(true, "%s, to within %s", what, number.Size(d))
 	}
-	if d.Cmp(limit) > 0 {
-		return a.step(false, "%s: off by up to %s, past %s", what, number.Size(d), number.Size(limit))
-	}
-	return a.step(true, "%s, to within %s", what, number.Size(d))
 }
 
-func (a *argument) equal(what string, x, y enclosure) bool {
-	return a.within(what, x, y, residualLimit)
-}
+func (a *argument) equal(what string, x, y enclosure) { a.within(what, x, y, residualLimit) }
 
 // printed is the step that x is within one unit of the last printed digit.
 func (a *argument) printed(name string, x enclosure, figure string) {

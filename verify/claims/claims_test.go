@@ -49,7 +49,7 @@ func TestAllClaimsHoldAndMatchTheReference(t *testing.T) {
 		if ref.Parameters == "limit" {
 			lo, hi = results[ref.What].Lower, results[ref.What].Upper
 		}
-		if !strings.Contains(ref.Parameters, "=") && !(testkit.Near(lo, ref.Value, "1e-39") && testkit.Near(hi, ref.Value, "1e-39")) {
+		if !strings.Contains(ref.Parameters, "=") && (!testkit.Near(lo, ref.Value, "1e-39") || !testkit.Near(hi, ref.Value, "1e-39")) {
 			t.Errorf("%s %s is in [%v, %v]", ref.What, ref.Parameters, lo, hi)
 		}
 	}

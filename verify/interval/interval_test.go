@@ -108,7 +108,7 @@ func TestRoots(t *testing.T) {
 			t.Errorf("root %d is %v", i, root)
 		}
 	}
-	_, err := interval.Roots(func(x span) span { return x.Mul(x) }, func(x span) span { return x.Add(x) }, one.Hull(one.Neg()))
+	_, err := interval.Roots(func(x span) span { return x.Mul(x).Neg() }, func(x span) span { return x.Add(x).Neg() }, one.Hull(one.Neg()))
 	testkit.WantError(t, err, "cannot isolate")
 }
 

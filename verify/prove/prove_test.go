@@ -26,28 +26,28 @@ func between(name, lo, hi string) prove.Range {
 	return prove.Range{Name: name, Lo: number.Must(lo), Hi: number.Must(hi)}
 }
 
-func sweep(t *testing.T, j prove.Job, name, values string) (rows []prove.Row, err error) {
+func sweep(t *testing.T, j prove.Job, values string) (rows []prove.Row, err error) {
 	t.Helper()
-	err = prove.Sweep(t.Context(), j, name, testkit.Rats(values), func(r prove.Row) error { rows = append(rows, r); return nil })
+	err = prove.Sweep(t.Context(), j, "n", testkit.Rats(values), func(r prove.Row) error { rows = append(rows, r); return nil })
 	return rows, err
 }
 
 func TestSweepSeesFirstOrderConvergence(t *testing.T) {
 	for _, name := range []string{"ladder-lp", "free-reward-lp", "tva-lp", "tvd-lp", "ladder"} {
-		last := testkit.Must(sweep(t, job(name, nil), "n", "300 1000 10000"))[2]
+		last := testkit.Must(sweep(t, job(name, nil), "300 1000 10000"))[2]
 		if !(math.Abs(last.Order-1) < 0.02 && math.Abs(last.Estimate-last.Limit) < math.Abs(last.Distance)/10) {
 			t.Errorf("%s: %+v", name, last)
 		}
 	}
 	// With another top the paper's limit does not apply.
-	last := testkit.Must(sweep(t, job("ladder", instances.Args{"top": big.NewRat(3, 2)}), "n", "100 200 400"))[2]
+	last := testkit.Must(sweep(t, job("ladder", instances.Args{"top": big.NewRat(3, 2)}), "100 200 400"))[2]
 	if !math.IsNaN(last.Limit) || !math.IsNaN(last.Distance) || !(math.Abs(last.Order-1) < 0.02) {
 		t.Errorf("%+v", last)
 	}
 }
 
 func TestSweepKeepsOrderAndTheRowsBeforeAnError(t *testing.T) {
-	rows, err := sweep(t, job("ladder", nil), "n", "20000 1 2 0 3")
+	rows, err := sweep(t, job("ladder", nil), "20000 1 2 0 3")
 	testkit.WantError(t, err, "at n=0")
 	if len(rows) != 3 || rows[0].Value.RatString() != "20000" || rows[2].Value.RatString() != "2" {
 		t.Errorf("got %v", rows)
@@ -58,7 +58,7 @@ func TestSweepRunsALargeRowAlone(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	j := job("tva-lp", nil)
 	j.Solver = solver.Embedded{Memory: 20_000}
-	if rows, err := sweep(t, j, "n", "1000 10 1000 2000"); len(rows) != 3 || !errors.Is(err, solver.ErrMemory) {
+	if rows, err := sweep(t, j, "1000 10 1000 2000"); len(rows) != 3 || !errors.Is(err, solver.ErrMemory) {
 		t.Errorf("%d rows and %v", len(rows), err)
 	}
 }
