@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
@@ -22,26 +24,42 @@ var typography = strings.NewReplacer(
 	"\u0085", " ", "\u2028", " ", "\u2029", " ")
 
 // decode returns a file's text, whatever its encoding and line ends.
-func decode(data []byte) (string, error) {
+//
+// A legacy code page does not say which it is, so there may be several readings,
+// the likeliest first. They differ only in the letters of names and comments: the
+// second byte of an East Asian letter may look like a bracket or a backslash, but
+// never like a digit.
+func decode(data []byte) (readings []string, err error) {
 	if wide := wideEncoding(data); wide != nil {
-		var err error
 		if data, err = wide.NewDecoder().Bytes(data); err != nil {
-			return "", fmt.Errorf("cannot decode the text: %w", err)
+			return nil, fmt.Errorf("cannot decode the text: %w", err)
 		}
 	}
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", errors.New("this is not a text file")
+		return nil, errors.New("this is not a text file")
 	}
 	var text strings.Builder
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
+	for rest := data; len(rest) > 0; {
+		r, size := utf8.DecodeRune(rest)
 		if r == utf8.RuneError && size == 1 {
-			r = legacy(data[0])
+			r = legacy(rest[0])
 		}
 		text.WriteRune(r)
-		data = data[size:]
+		rest = rest[size:]
 	}
-	return norm.NFC.String(typography.Replace(text.String())), nil
+	readings = []string{text.String()}
+	for _, page := range []encoding.Encoding{japanese.ShiftJIS, simplifiedchinese.GBK} {
+		if utf8.Valid(data) {
+			break
+		}
+		if other, err := page.NewDecoder().Bytes(data); err == nil && !bytes.ContainsRune(other, utf8.RuneError) {
+			readings = append(readings, string(other))
+		}
+	}
+	for i, reading := range readings {
+		readings[i] = norm.NFC.String(typography.Replace(reading))
+	}
+	return readings, nil
 }
 
 // wideEncoding recognises UTF-32 and UTF-16 by a byte-order mark, or by the zero

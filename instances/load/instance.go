@@ -25,9 +25,7 @@ func readInstance(file, text string) (instances.Family, error) {
 		return f, err
 	}
 	if n := fields["name"]; n != nil {
-		if f.Summary, err = r.text(n, "the name"); err != nil {
-			return f, err
-		}
+		f.Summary = strings.TrimSpace(n.Value)
 	}
 	if fields["boxes"] == nil {
 		return f, r.errorf(root, "the key \"boxes\" is missing")

@@ -3,6 +3,7 @@
 package load
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -47,26 +48,32 @@ func Read(ctx context.Context, name string, r io.Reader) (instances.Family, erro
 	if len(data) > maxBytes {
 		return instances.Family{}, fault.Inputf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
 	}
-	text, err := decode(data)
+	texts, err := decode(data)
 	if err != nil {
 		return instances.Family{}, fault.Inputf("%s: %w", name, err)
 	}
-	var f instances.Family
+	var first error
+	for _, text := range texts {
+		f, err := readText(ctx, name, text)
+		if err == nil {
+			return withDelta(f), nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return instances.Family{}, fault.Input(first)
+}
+
+func readText(ctx context.Context, name, text string) (instances.Family, error) {
 	if ending := strings.ToLower(filepath.Ext(name)); ending == ".star" || ending == "" && strings.Contains("\n"+text, "\ndef build(") {
-		f, err = readScript(ctx, name, text)
-	} else {
-		f, err = readInstance(name, text)
+		return readScript(ctx, name, text)
 	}
-	if err != nil {
-		return instances.Family{}, fault.Input(err)
-	}
-	if _, err := f.Params.Find("delta"); err == nil {
-		return f, nil
-	}
-	return withDelta(f), nil
+	return readInstance(name, text)
 }
 
 func withDelta(f instances.Family) instances.Family {
+	if _, err := f.Params.Find("delta"); err == nil {
+		return f
+	}
 	build := f.Build
 	f.Params = append(f.Params, instances.Param{Name: "delta", Summary: "the chance of each prize; 0 is the limit", Default: new(big.Rat)})
 	f.Build = func(args instances.Args) (*instances.Instance, error) {

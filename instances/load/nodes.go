@@ -32,7 +32,10 @@ func (r reader) errorf(n *yaml.Node, format string, args ...any) error {
 	return at(r.file, n.Line, format, args...)
 }
 
-var yamlLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+var (
+	yamlLine     = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+	slashComment = regexp.MustCompile(`(?m)^\s*/[/*]`)
+)
 
 // parse returns the file's one document, with its aliases resolved.
 func (r reader) parse(text string) (*yaml.Node, error) {
@@ -69,7 +72,12 @@ func (r reader) syntaxError(text string, err error) error {
 		line, _ = strconv.Atoi(m[1]) // 0 if there is none
 		message = message[len(m[0]):]
 	}
-	if strings.Contains(text, "\n\t") {
+	switch {
+	case strings.HasPrefix(strings.TrimSpace(text), "```"):
+		message += "; remove the ``` lines around it"
+	case slashComment.MatchString(text):
+		message += "; comments start with #"
+	case strings.Contains(text, "\n\t"):
 		message += "; YAML is indented with spaces, not tabs"
 	}
 	return at(r.file, max(line, 1), "this is neither YAML nor JSON: %s", message)
