@@ -17,7 +17,8 @@ const maxListed = 30_000_000
 //
 // The boxes stand in lanes, and each lane arrives in its own sequence. The
 // orders are all merges of the lanes, or a listed subset. An order is written
-// as the lane that each box comes from. An algorithm knows the instance, and
+// as the lane that each box comes from, and a name belongs to one lane.
+// An algorithm knows the instance, and
 // sees which box has come, but not which order it is in.
 type Instance struct {
 	lanes  [][]Box
@@ -145,17 +146,22 @@ func (in *Instance) checkBoxes() error {
 	if in.size == 0 {
 		return errors.New("the instance has no boxes")
 	}
-	named := make(map[string]*Box, in.size)
+	type place struct{ lane, index int32 }
+	named := make(map[string]place, in.size)
 	worthless := true
-	for _, lane := range in.lanes {
+	for l, lane := range in.lanes {
 		for i, b := range lane {
 			if err := b.Err(); err != nil {
 				return err
 			}
-			if first := named[b.name]; first == nil {
-				named[b.name] = &lane[i]
-			} else if !first.sameDistribution(b) {
+			switch first, seen := named[b.name]; {
+			case !seen:
+				named[b.name] = place{int32(l), int32(i)}
+			case !in.lanes[first.lane][first.index].sameDistribution(b):
 				return fmt.Errorf("two different boxes are named %q", b.name)
+			case int(first.lane) != l:
+				// The ratio can depend on whether an algorithm can tell which lane a copy is from.
+				return fmt.Errorf("box %q stands in two lanes; an algorithm sees which lane a box is from, so give the copies different names", b.name)
 			}
 			worthless = worthless && b.FreeMean().Sign() == 0 && b.outcomes[len(b.outcomes)-1].Value.Sign() == 0
 		}

@@ -51,7 +51,7 @@ func TestBoxesAreTidiedAndCopied(t *testing.T) {
 
 func TestOrders(t *testing.T) {
 	a, b, c := sure("a", "1"), sure("b", "2"), sure("c", "3")
-	in := testkit.Must(instances.Merges([]instances.Box{a, b}, []instances.Box{a, c}, []instances.Box{c}))
+	in := testkit.Must(instances.Merges([]instances.Box{a, b}, []instances.Box{c, c}, []instances.Box{sure("d", "4")}))
 	seen := map[string]bool{}
 	for order := range in.Orders() {
 		seen[fmt.Sprint(order)] = true
@@ -73,13 +73,15 @@ func TestOrders(t *testing.T) {
 		t.Errorf("a repeated order counts %v times", only.Count())
 	}
 	for names, cause := range map[string]string{
-		"a b a c": `misses box "c"`, "a b a c c c": `"c" comes too often`, "a b a c d": `unknown box "d"`, "b a a c c": "not the next of its lane",
+		"a b c d": `misses box "c"`, "a b c c c d": `"c" comes too often`, "a b c c e": `unknown box "e"`, "b a c c d": `"a", which must come before "b"`,
 	} {
 		_, err := in.Order(strings.Fields(names))
 		testkit.WantError(t, err, cause)
 	}
 	_, err := only.Boxes([]int{2, 0, 0, 1, 1})
 	testkit.WantError(t, err, "listed orders")
+	_, err = instances.Merges([]instances.Box{a, b}, []instances.Box{a, c})
+	testkit.WantError(t, err, `"a" stands in two lanes`)
 }
 
 func TestFamilyParameters(t *testing.T) {

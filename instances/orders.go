@@ -12,8 +12,6 @@ import (
 	"github.com/hardness/hardness/internal/fault"
 )
 
-var errUnlisted = errors.New("it is not one of the instance's listed orders")
-
 // Count returns the number of orders. It is exact below 1e9, and may be +Inf.
 func (in *Instance) Count() float64 {
 	if in.listed != nil {
@@ -69,7 +67,7 @@ func nextPermutation(p []int) bool {
 func (in *Instance) Boxes(order []int) ([]Box, error) {
 	boxes, err := in.arrange(order)
 	if err == nil && in.listed != nil && !in.keys[orderKey(order)] {
-		return nil, errUnlisted
+		return nil, errors.New("it is not one of the instance's listed orders")
 	}
 	return boxes, err
 }
@@ -104,82 +102,32 @@ func (in *Instance) arrange(order []int) ([]Box, error) {
 	return boxes, nil
 }
 
-// Order finds an order of the instance in which the boxes have the given names.
+// Order returns the order of the instance in which the boxes have the given names.
 func (in *Instance) Order(names []string) ([]int, error) {
-	if err := in.checkNames(names); err != nil {
-		return nil, err
-	}
-	for _, order := range in.listed {
-		boxes, _ := in.arrange(order) // Only has checked it.
-		if slices.EqualFunc(boxes, names, func(b Box, name string) bool { return b.name == name }) {
-			return order, nil
-		}
-	}
-	if in.listed != nil {
-		return nil, errUnlisted
-	}
-	return in.matchLanes(names)
-}
-
-// checkNames confirms that the names are those of the boxes, each as often as it has copies.
-func (in *Instance) checkNames(names []string) error {
-	left := map[string]int{}
-	for _, lane := range in.lanes {
-		for _, b := range lane {
-			left[b.name]++
-		}
-	}
-	for _, name := range names {
-		if _, known := left[name]; !known {
-			return fault.Unknown("box", name, slices.Sorted(maps.Keys(left)))
-		}
-		if left[name]--; left[name] < 0 {
-			return fmt.Errorf("box %q comes too often", name)
-		}
-	}
-	for _, lane := range in.lanes {
-		for _, b := range lane {
-			if left[b.name] > 0 {
-				return fmt.Errorf("it misses box %q", b.name)
-			}
-		}
-	}
-	return nil
-}
-
-// matchLanes assigns a lane to each name. Where two lanes offer the name it
-// tries the first, and comes back for the other.
-func (in *Instance) matchLanes(names []string) ([]int, error) {
-	const maxRetries = 1_000_000
-	lanesOf := map[string][]int{}
+	laneOf := map[string]int{}
 	for l, lane := range in.lanes {
 		for _, b := range lane {
-			if known := lanesOf[b.name]; !slices.Contains(known, l) {
-				lanesOf[b.name] = append(known, l)
-			}
+			laneOf[b.name] = l
 		}
 	}
-	var order []int
-	next := make([]int, len(in.lanes))
-	from, furthest, retries := 0, 0, 0
-	for len(order) < len(names) {
-		name := names[len(order)]
-		i := slices.IndexFunc(lanesOf[name], func(l int) bool {
-			return l >= from && next[l] < len(in.lanes[l]) && in.lanes[l][next[l]].name == name
-		})
-		if i >= 0 {
-			l := lanesOf[name][i]
-			order, from = append(order, l), 0
+	order, next := make([]int, len(names)), make([]int, len(in.lanes))
+	for t, name := range names {
+		l, known := laneOf[name]
+		if !known {
+			return nil, fault.Unknown("box", name, slices.Sorted(maps.Keys(laneOf)))
+		}
+		switch slices.IndexFunc(in.lanes[l][next[l]:], func(b Box) bool { return b.name == name }) {
+		case 0:
+			order[t] = l
 			next[l]++
-			furthest = max(furthest, len(order))
-			continue
+		case -1:
+			return nil, fmt.Errorf("box %q comes too often", name)
+		default:
+			return nil, fmt.Errorf("it misses box %q, which must come before %q", in.lanes[l][next[l]].name, name)
 		}
-		if retries++; len(order) == 0 || retries > maxRetries {
-			return nil, fmt.Errorf("box %q, at place %d, is not the next of its lane", names[furthest], furthest+1)
-		}
-		l := order[len(order)-1]
-		order, from = order[:len(order)-1], l+1
-		next[l]--
+	}
+	if _, err := in.Boxes(order); err != nil {
+		return nil, err
 	}
 	return order, nil
 }

@@ -34,6 +34,7 @@ func TestRejectionsNameThePlace(t *testing.T) {
 		{ladder, "[]]},", "[],[]]},", "node 6: no move leads to it"},
 		{ladder, `{"name":"rung1","values":["5/4"],"probs":["1"]},`, "", "node 2, move to node 4: the rest of the order is forced"},
 		{ladder, `{"name":"rung1",`, `{"name":"rung0","values":["1.5"],"probs":["1"]},{"name":"rung1",`, "node 4: it has no moves"},
+		{ladder, `{"name":"prize",`, `{"name":"rung2","values":["1"],"probs":["1"]},{"name":"prize",`, `box "rung2" stands in two lanes`},
 		{ladder, `["5/4"],"probs":["1"]`, `["5/4"],"probs":["1/2"]`, "lane 0, box 1"},
 		{ladder, `"upper": "16/19"`, `"upper": "0.842105263157894736842"`, "upper: it claims"},
 		{ladder, `"upper": "16/19",`, ``, "upper: the claimed bound is missing"},

@@ -34,6 +34,9 @@ func Statement(g lp.Game, b Bounds) string {
 	if lower != "" {
 		text += ", and one that is made for it reaches " + lower
 	}
+	if g.Class == instances.TVD {
+		text += ". Where thresholds tie, TVD takes the smallest"
+	}
 	if g.Instance.HasFree() {
 		text += ". Free boxes are limits: with real prizes of chance delta, this holds up to a term that vanishes with delta"
 	}

@@ -123,6 +123,8 @@ func (o *evalOptions) targetText() string {
 	switch p := o.player; {
 	case p.Target != nil:
 		return number.Text(p.Target)
+	case p.Golden && p.Trace:
+		return "E[max]/phi, traced at a fraction that decides the same"
 	case p.Golden:
 		return "E[max]/phi"
 	case p.Random():

@@ -113,6 +113,9 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if class := cmp.Or(o.class, job.Target.Family.Class); class != "" {
 		title += ", class " + string(class)
 	}
+	if job.Target.Family.Build == nil {
+		title += " (a program's value, not a bound on algorithms)"
+	}
 	table := tables.New(s.out, o.format, title, o.name, o.values)
 	var rows []prove.Row
 	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {

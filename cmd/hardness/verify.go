@@ -86,7 +86,7 @@ func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
 	header := [][]string{{"status", "claim", "theorem", "paper", "enclosure"}}
 	for i, line := range terminal.Table(slices.Concat(header, papers, ours)) {
 		if i == 1+len(papers) {
-			out.Printf("\nThis project's result, which improves on the paper's 0.8293:\n")
+			out.Printf("\nNot in the paper; this project's own claim, a bound of 0.825:\n")
 		}
 		out.Printf("%s\n", line)
 	}

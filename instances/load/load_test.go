@@ -110,6 +110,7 @@ func TestBadFilesNameLineAndCause(t *testing.T) {
 		two + "orders: []":                                            "a.yaml:4: the list of orders is empty",
 		two + "orders: [a, b]":                                        "a.yaml:4: an order must be a list",
 		two + "orders: {merge: [[a]]}":                                `a.yaml:4: merge: it misses box "b"`,
+		box("value: 2, count: 2") + "orders: {merge: [[a, b], [b]]}":  `a.yaml:4: merge: box "b" stands in two lanes`,
 		two + "orders: some":                                          "a.yaml:4: orders must be all",
 		two + "  - {name: a, value: 1}":                               `a.yaml:4: the name "a" is repeated`,
 		two + "---\n" + two:                                           "a.yaml:5: a second document",

@@ -12,9 +12,6 @@ import (
 
 // Write writes an instance as a file that every subcommand takes. The text is
 // both JSON and YAML.
-//
-// A file's listed orders tell boxes apart only by name, so Write refuses listed
-// orders if one name stands in two lanes.
 func Write(w io.Writer, in *instances.Instance) error {
 	type box struct {
 		Name   string   `json:"name"`
@@ -22,16 +19,15 @@ func Write(w io.Writer, in *instances.Instance) error {
 		Probs  []string `json:"probs"`
 		Free   string   `json:"free,omitempty"`
 		Count  int      `json:"count"`
-		lane   int
 	}
 	var boxes []*box
 	var lanes [][]string
 	named := map[string]*box{}
-	for l, lane := range in.Lanes() {
+	for _, lane := range in.Lanes() {
 		for _, b := range lane {
 			doc := named[b.Name()]
 			if doc == nil {
-				doc = &box{Name: b.Name(), lane: l}
+				doc = &box{Name: b.Name()}
 				for _, o := range b.Outcomes() {
 					doc.Values, doc.Probs = append(doc.Values, number.Text(o.Value)), append(doc.Probs, number.Text(o.Prob))
 				}
@@ -40,9 +36,7 @@ func Write(w io.Writer, in *instances.Instance) error {
 				}
 				named[b.Name()], boxes = doc, append(boxes, doc)
 			}
-			if doc.Count++; doc.lane != l && in.Listed() != nil {
-				return fmt.Errorf("box %q stands in two lanes, which a file with listed orders cannot say; give the copies different names", b.Name())
-			}
+			doc.Count++
 		}
 		lanes = append(lanes, namesOf(lane))
 	}

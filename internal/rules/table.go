@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -20,6 +21,7 @@ import (
 const (
 	maxOrders = 50_000
 	maxVisits = 30_000_000 // orders times boxes
+	maxEnds   = 5_000_000  // of all curves together
 )
 
 // Table is an algorithm's reward on every order of an instance, at every target.
@@ -69,8 +71,11 @@ func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *
 		return nil, err
 	}
 	t := &Table[T]{Orders: orders, Curves: make([]*Curve[T], len(orders))}
+	var total atomic.Int64
 	err = EachOrder(ctx, in, orders, func(j int, boxes []instances.Box) (err error) {
-		t.Curves[j], err = CurveOf[T](ctx, class, boxes)
+		if t.Curves[j], err = CurveOf[T](ctx, class, boxes); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
+			return fault.Inputf("too large: %s have more than the limit of %d breakpoints", in, maxEnds)
+		}
 		return err
 	})
 	if err != nil {

@@ -146,7 +146,7 @@ func TestOtherFaultsAreNamed(t *testing.T) {
 		"undefined":             func(a *argument) { a.generalBound(undefined) },
 		"would run from x = [0": func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
 		"the paper prints":      func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
-		"< 0.8249":              func(a *argument) { a.hardInstance("split-ladder", nil, "0.8249") },
+		"< 0.8249":              func(a *argument) { a.hardInstance("split-ladder", instances.Args{}, "0.8249") },
 		"the lemma promises": func(a *argument) { // Lemma 4.1 as printed
 			a.onRandomOrders(lemma{instances.TVD, func(_ *trial, _, to exact) (exact, error) { return to.Quo(arith.Int[exact](2)), nil }})
 		},

@@ -120,15 +120,15 @@ func (a *argument) objective(m *lp.Model, x []float64) enclosure {
 }
 
 func (a *argument) ladderInstance() {
-	// Below 900 rungs the ratio is above the figure. The prize is real, so no limit is involved.
-	set := steps(min(max(a.options.N, 1000), 1_000_000))
-	set["delta"] = big.NewRat(1, 1e12)
-	a.hardInstance("ladder", set, "0.8293")
+	// Below 900 rungs the ratio is above the figure.
+	a.hardInstance("ladder", steps(min(max(a.options.N, 1000), 1_000_000)), "0.8293")
 }
 
-func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", nil, "0.825") }
+func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", instances.Args{}, "0.825") }
 
+// hardInstance bounds an instance with real prizes, so that the claim involves no limit.
 func (a *argument) hardInstance(name string, set instances.Args, figure string) {
+	set["delta"] = big.NewRat(1, 1e12)
 	r, err := solve(a.ctx, name, set)
 	if a.fails("solving", err) {
 		return
