@@ -110,11 +110,10 @@ func TestMovedConstantsFail(t *testing.T) {
 
 	d := detection
 	for name, moved := range map[string]paper.Detection{
-		"mu":                                {C: d.C, A: d.A, B: d.B, Mu: d.Mu.Sub(nudge), Lambda: d.Lambda},
-		"a":                                 {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A.Add(nudge), d.B)},
-		"b":                                 {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A, d.B.Add(nudge))},
-		"c down, with a and b solved again": paper.NewDetection(d.C.Sub(nudge)),
-		"c down":                            {C: d.C.Sub(nudge), A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C.Sub(nudge), d.A, d.B)},
+		"mu":     {C: d.C, A: d.A, B: d.B, Mu: d.Mu.Sub(nudge), Lambda: d.Lambda},
+		"a":      {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A.Add(nudge), d.B)},
+		"b":      {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A, d.B.Add(nudge))},
+		"c down": {C: d.C.Sub(nudge), A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C.Sub(nudge), d.A, d.B)},
 	} {
 		violatedIn(t, name+" of 5.2", 0.583, 1, func(a *argument) { a.tvdBound(moved) })
 	}
@@ -145,8 +144,10 @@ func TestOtherFaultsAreNamed(t *testing.T) {
 		"the closed form":       func(a *argument) { a.generalBound(closedForm) },
 		"undefined":             func(a *argument) { a.generalBound(undefined) },
 		"would run from x = [0": func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
-		"the paper prints":      func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
-		"< 0.8249":              func(a *argument) { a.hardInstance("split-ladder", instances.Args{}, "0.8249") },
+		// With a and b solved again, any nearby c is feasible: its equation only makes the bound least.
+		"b is in [1.30042745": func(a *argument) { a.tvdBound(paper.NewDetection(roots[0].Sub(nudge))) },
+		"the paper prints":    func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
+		"< 0.8249":            func(a *argument) { a.hardInstance("split-ladder", instances.Args{}, "0.8249") },
 		"the lemma promises": func(a *argument) { // Lemma 4.1 as printed
 			a.onRandomOrders(lemma{instances.TVD, func(_ *trial, _, to exact) (exact, error) { return to.Quo(arith.Int[exact](2)), nil }})
 		},
