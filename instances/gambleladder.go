@@ -13,11 +13,11 @@ func init() {
 		Name:    "gamble-ladder",
 		Summary: "the split ladder with gambles that may come at any time",
 		Theorem: "this project's lowest bound",
-		Params: append(splitParams(80, big.NewRat(147, 100), big.NewRat(67, 100)),
+		Params: append(splitParams(80, big.NewRat(149, 100), big.NewRat(69, 100), big.NewRat(1, 10)),
 			Param{Name: "gambles", Summary: "how many; each doubles the states or more", Default: whole(3), Integer: true},
 			Param{Name: "high", Summary: "the value of the highest gamble", Default: big.NewRat(135, 100)},
 			Param{Name: "gap", Summary: "how much lower each further one is", Default: big.NewRat(8, 100)},
-			Param{Name: "chance", Summary: "the chance that a gamble holds its value", Default: big.NewRat(1, 2)},
+			Param{Name: "chance", Summary: "the chance that a gamble holds its value", Default: big.NewRat(42, 100)},
 			deltaParam),
 		Build: gambleLadder,
 	})

@@ -64,6 +64,7 @@ func findCommand(name string) (command, error) {
 func main() {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	signal.Ignore(syscall.SIGPIPE) // so that "solve --cert FILE | head" still writes its file
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr, signals))
 }
 
@@ -79,6 +80,8 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer, signals <-cha
 	switch {
 	case err == nil:
 		return established
+	case errors.Is(err, syscall.EPIPE) && s.out.Err != nil: // the reader has seen enough
+		return code
 	case errors.Is(err, context.Canceled):
 		err = errors.New("interrupted")
 	case fault.IsInput(err):

@@ -80,6 +80,24 @@ func TestCtrlCKeepsRowsAndTheBestPoint(t *testing.T) {
 	}
 }
 
+func TestAClosedPipeLosesNoFile(t *testing.T) {
+	for _, args := range []string{
+		"solve ladder --cert out.svg", "solve ladder --json --plot out.svg",
+		"sweep ladder -n 1,2,3 --plot out.svg", "tune ladder -n 2 --vary top=1.2:2 --budget 5 --cert out.svg",
+	} {
+		r, w, err := os.Pipe()
+		testkit.Must(0, errors.Join(err, r.Close()))
+		var complaints strings.Builder
+		cmd := exec.CommandContext(t.Context(), "hardness", strings.Fields(args)...)
+		cmd.Dir, cmd.Stdout, cmd.Stderr = t.TempDir(), w, &complaints
+		code := exitCode(cmd.Run())
+		testkit.Must(0, w.Close())
+		if _, err := os.Stat(filepath.Join(cmd.Dir, "out.svg")); err != nil || code != notReached || complaints.Len() > 0 {
+			t.Errorf("%s: exit code %d, %q, %v", args, code, &complaints, err)
+		}
+	}
+}
+
 func TestLimitsRefuseUnderACapOnMemory(t *testing.T) {
 	var member bytes.Buffer
 	packed := gzip.NewWriter(&member)

@@ -83,7 +83,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 			return figure.Write(w, o.plot)
 		}})
 	}
-	return cmp.Or(err, safefile.Write(s.ctx, outputs...))
+	return cmp.Or(safefile.Write(s.ctx, outputs...), err)
 }
 
 func checkPlot(path string) error {

@@ -120,7 +120,10 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	var rows []prove.Row
 	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {
 		rows = append(rows, r)
-		return table.Add(r)
+		if err := table.Add(r); o.plot == "" {
+			return err
+		}
+		return nil // the plot is still wanted; the output keeps its error for the end
 	})
 	table.Close() // also after an error, so that the rows so far are a whole document
 	if err != nil || o.plot == "" {

@@ -87,5 +87,5 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	} else {
 		report.print(s.out, rows...)
 	}
-	return cmp.Or(err, safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...))
+	return cmp.Or(safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...), err)
 }
