@@ -69,6 +69,7 @@ func failures(results []claims.Result) error {
 
 // printClaims prints one table, with this project's own results apart at its end.
 func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
+	const apart = "Not in the paper; this project's own claim, a bound of 0.825:"
 	var papers, ours [][]string
 	for _, r := range results {
 		found := r.Remark
@@ -85,8 +86,10 @@ func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
 	}
 	header := [][]string{{"status", "claim", "theorem", "paper", "enclosure"}}
 	for i, line := range terminal.Table(slices.Concat(header, papers, ours)) {
-		if i == 1+len(papers) {
-			out.Printf("\nNot in the paper; this project's own claim, a bound of 0.825:\n")
+		if len(papers) == 0 && i == 0 {
+			out.Printf("%s\n", apart)
+		} else if len(papers) > 0 && i == 1+len(papers) {
+			out.Printf("\n%s\n", apart)
 		}
 		out.Printf("%s\n", line)
 	}
