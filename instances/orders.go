@@ -95,8 +95,11 @@ func (in *Instance) arrange(order []int) ([]Box, error) {
 		next[l]++
 	}
 	for l, lane := range in.lanes {
-		if next[l] < len(lane) {
-			return nil, fmt.Errorf("it misses box %q", lane[next[l]].name)
+		if k := next[l]; k < len(lane) {
+			if k > 0 && lane[k-1].name == lane[k].name {
+				return nil, fmt.Errorf("it misses box %q: name a box once for each of its copies", lane[k].name)
+			}
+			return nil, fmt.Errorf("it misses box %q", lane[k].name)
 		}
 	}
 	return boxes, nil

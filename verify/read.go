@@ -66,8 +66,8 @@ func decode(r io.Reader) (*document, error) {
 	if err == nil {
 		text, err = unpack(&packed)
 	}
-	doc := &document{}
-	if err == nil {
+	doc, scanned := &document{}, err == nil
+	if scanned {
 		decoder := json.NewDecoder(text)
 		decoder.DisallowUnknownFields()
 		if err = decoder.Decode(doc); err == nil {
@@ -83,14 +83,14 @@ func decode(r io.Reader) (*document, error) {
 		return nil, errors.New("the file ends too early: it is empty or was cut off")
 	case errors.As(err, &syntax):
 		return nil, fmt.Errorf("byte %d: this is not JSON: %w", syntax.Offset, err)
-	case doc.Format == formatName && doc.Version != formatVersion:
+	case scanned && doc.Format != formatName:
+		return nil, fmt.Errorf("format: it is not %q, so %w", formatName, errForeign)
+	case scanned && doc.Version != formatVersion:
 		return nil, fmt.Errorf("version: this release reads version %d, not %d", formatVersion, doc.Version)
 	case errors.As(err, &kind):
 		return nil, fmt.Errorf("%s, near byte %d: a JSON %.40s does not belong here", kind.Field, kind.Offset, kind.Value)
 	case err != nil:
 		return nil, err
-	case doc.Format != formatName:
-		return nil, fmt.Errorf("format: it must be %q", formatName)
 	}
 	return doc, nil
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -14,6 +15,8 @@ const (
 	maxKeyBytes   = 20
 	maxKeys       = 20 // in one object
 )
+
+var errForeign = errors.New("this is not a certificate, the JSON that solve writes with --cert")
 
 // scanner watches a stream of JSON for what encoding/json would let through: a
 // file past the limits, and keys that are repeated or in another spelling,
@@ -59,7 +62,7 @@ func (s *scanner) structure(c byte) error {
 	case '\n':
 		s.lines++
 	case 0:
-		return fmt.Errorf("this is not a %s file: it holds binary data", formatName)
+		return errForeign
 	case ',':
 		if s.items++; s.items > maxItems {
 			return fmt.Errorf("the certificate has more than the limit of %d entries", maxItems)
@@ -75,6 +78,8 @@ func (s *scanner) structure(c byte) error {
 	case ':':
 		key := s.text[:min(s.length, maxKeyBytes)]
 		switch {
+		case s.depth == 0 || s.length == 0:
+			return errForeign
 		case s.length > maxKeyBytes || len(s.keys[s.depth]) == maxKeys ||
 			slices.ContainsFunc(key, func(c byte) bool { return c < 'a' || c > 'z' }):
 			return fmt.Errorf("unknown key %q; a certificate's keys are lower-case words", key)

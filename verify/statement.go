@@ -32,7 +32,7 @@ func Statement(g lp.Game, b Bounds) string {
 	}
 	text := fmt.Sprintf("On this instance (%s), no %s has an order-competitive ratio above %s", g.Instance, algorithms[g.Class], upper)
 	if lower != "" {
-		text += ", and one that is made for it reaches " + lower
+		text += ", and one that is made for it reaches " + lower + " on each of these orders"
 	}
 	if g.Class == instances.TVD {
 		text += ". Where thresholds tie, TVD takes the smallest"

@@ -25,10 +25,12 @@ type boundsReport struct {
 	Exact      string          `json:"exact,omitempty"`
 	ExactUpper string          `json:"exact_upper,omitempty"`
 	Statement  string          `json:"statement"`
+	whyNoLower string
 }
 
 func reportBounds(c *verify.Certificate, b verify.Bounds) boundsReport {
 	r := boundsReport{Target: c.Game.Label, Upper: number.Up(b.Upper, number.Decimals), Statement: verify.Statement(c.Game, b)}
+	r.whyNoLower = "too many orders to play a policy on each"
 	if c.Game.Instance != nil {
 		r.Class = cmp.Or(c.Game.Class, instances.Any)
 	}
@@ -45,7 +47,7 @@ func reportBounds(c *verify.Certificate, b verify.Bounds) boundsReport {
 
 // print prints the result block, with some more rows at its end, and the statement.
 func (r boundsReport) print(out *terminal.Output, more ...[]string) {
-	lower, gap := "not established", ""
+	lower, gap := "not established: "+r.whyNoLower, ""
 	if r.Lower != nil {
 		lower, gap = *r.Lower, *r.Gap
 	}
@@ -71,11 +73,16 @@ func certificateFile(path string, c *verify.Certificate) []safefile.Output {
 	if path == "" {
 		return nil
 	}
-	return []safefile.Output{{Path: path, Write: func(w io.Writer) error {
-		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
-			return c.Write(w)
-		}
+	return []safefile.Output{packedIfNamedSo(path, c.Write)}
+}
+
+// packedIfNamedSo returns an output that is gzipped if its path ends in .gz.
+func packedIfNamedSo(path string, write func(io.Writer) error) safefile.Output {
+	if !strings.HasSuffix(strings.ToLower(path), ".gz") {
+		return safefile.Output{Path: path, Write: write}
+	}
+	return safefile.Output{Path: path, Write: func(w io.Writer) error {
 		packed := gzip.NewWriter(w)
-		return cmp.Or(c.Write(packed), packed.Close())
-	}}}
+		return cmp.Or(write(packed), packed.Close())
+	}}
 }

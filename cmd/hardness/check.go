@@ -60,6 +60,7 @@ func runCheck(s *session, args []string, atMost *big.Rat, asJSON bool) error {
 	}
 	report := reportBounds(c, bounds)
 	report.Target, report.Label = "", fmt.Sprintf("%.200s", report.Target)
+	report.whyNoLower = "the certificate has no algorithm"
 	if asJSON {
 		err = terminal.JSON(s.out, report)
 	} else {

@@ -26,7 +26,7 @@ var exportCommand = command{
 		flags.Var(choiceFlag("format", &o.format, exportFormats...), "format", "the format (default: the ending of the output)")
 		flags.BoolVar(&o.dual, "dual", false, "write the dual program")
 		flags.BoolVar(&o.exact, "exact", false, "write fractions in the lp format, for QSopt_ex")
-		flags.VarP(fileFlag(&o.path), "output", "o", "the file to write (default: standard output)")
+		flags.VarP(fileFlag(&o.path), "output", "o", "the file to write; gzipped if the name ends in .gz (default: standard output)")
 		return o.run
 	},
 }
@@ -42,7 +42,7 @@ func (o *exportOptions) settle() error {
 		o.path = ""
 	}
 	if o.format == "" {
-		o.format = strings.TrimPrefix(strings.ToLower(filepath.Ext(o.path)), ".")
+		o.format = strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(o.path), ".gz")), ".")
 	}
 	switch {
 	case !slices.Contains(exportFormats, o.format):
@@ -77,7 +77,7 @@ func (o *exportOptions) run(s *session, args []string) error {
 	case o.path == "":
 		return write(s.out)
 	}
-	return safefile.Write(s.ctx, safefile.Output{Path: o.path, Write: write})
+	return safefile.Write(s.ctx, packedIfNamedSo(o.path, write))
 }
 
 func (o *exportOptions) writer(s *session, game lp.Game) (func(io.Writer) error, error) {

@@ -80,6 +80,9 @@ func (o *tuneOptions) run(s *session, args []string) error {
 		if _, decimal := v.FloatPrec(); !decimal {
 			text += fmt.Sprintf("  (~%.7g)", number.Float(v))
 		}
+		if v.Cmp(r.Lo) == 0 || v.Cmp(r.Hi) == 0 {
+			text += "  (an end of its range)"
+		}
 		rows = append(rows, []string{"best", text})
 	}
 	if o.json {

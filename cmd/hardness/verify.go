@@ -39,6 +39,7 @@ func runVerify(s *session, ids []string, options claims.Options, asJSON bool) er
 		err = printClaimsJSON(s.out, results, notes, cmp.Or(options.Digits, 40))
 	} else {
 		printClaims(s.out, results, cmp.Or(options.Digits, number.Decimals))
+		printCaveats(s.out, results)
 		for _, r := range results {
 			if len(ids) > 0 || r.Status == claims.Failed {
 				printSteps(s.out, r)
@@ -95,6 +96,24 @@ func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
 	}
 }
 
+// printCaveats prints each caveat once, after the claims that it is about.
+func printCaveats(out *terminal.Output, results []claims.Result) {
+	var caveats []string
+	about := map[string][]string{}
+	for _, r := range results {
+		if r.Caveat != "" && about[r.Caveat] == nil {
+			caveats = append(caveats, r.Caveat)
+		}
+		about[r.Caveat] = append(about[r.Caveat], r.ID)
+	}
+	if len(caveats) > 0 {
+		out.Printf("\n")
+	}
+	for _, caveat := range caveats {
+		out.Paragraph("- ", strings.Join(about[caveat], ", ")+": "+caveat)
+	}
+}
+
 func printSteps(out *terminal.Output, r claims.Result) {
 	out.Printf("\n")
 	out.Paragraph("", r.ID+": "+r.Statement)
@@ -118,6 +137,7 @@ func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []stri
 		Theorem   string        `json:"theorem,omitempty"`
 		Paper     string        `json:"paper,omitempty"`
 		Statement string        `json:"statement"`
+		Caveat    string        `json:"caveat,omitempty"`
 		Lower     string        `json:"lower,omitempty"`
 		Upper     string        `json:"upper,omitempty"`
 		Steps     []step        `json:"steps"`
@@ -127,7 +147,7 @@ func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []stri
 		Notes  []string `json:"notes"`
 	}{Notes: notes}
 	for _, r := range results {
-		c := claim{ID: r.ID, Status: r.Status, Theorem: r.Theorem, Paper: r.Figure, Statement: r.Statement}
+		c := claim{ID: r.ID, Status: r.Status, Theorem: r.Theorem, Paper: r.Figure, Statement: r.Statement, Caveat: r.Caveat}
 		if r.Lower != nil {
 			c.Lower = number.Down(r.Lower, decimals)
 		}

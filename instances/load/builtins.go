@@ -223,11 +223,12 @@ func integer(c invocation) (starlark.Value, error) {
 
 func sum(c invocation) (starlark.Value, error) {
 	var list starlark.Value
-	if err := c.unpack("numbers", &list); err != nil {
+	start := ratArg{new(big.Rat)}
+	if err := c.unpack("numbers", &list, "start?", &start); err != nil {
 		return nil, err
 	}
 	numbers, err := listOf(list, numberOf)
-	var total starlark.Value = starlark.MakeInt(0)
+	total := exactValue(start.Rat)
 	for i := 0; err == nil && i < len(numbers); i++ {
 		total, err = arithmetic(syntax.PLUS, ratOf(total), numbers[i])
 	}
@@ -235,17 +236,19 @@ func sum(c invocation) (starlark.Value, error) {
 }
 
 func pow(c invocation) (starlark.Value, error) {
-	var x ratArg
-	var k int32
+	var x, k ratArg
 	if err := c.unpack("x", &x, "k", &k); err != nil {
 		return nil, err
 	}
-	times := big.NewInt(max(int64(k), -int64(k)))
+	if !k.IsInt() || k.Num().BitLen() > 31 {
+		return nil, errors.New("pow: the exponent must be a whole number below 2^31, so that the result is an exact fraction")
+	}
+	times := new(big.Int).Abs(k.Num())
 	if int64(max(x.Num().BitLen(), x.Denom().BitLen())-1)*times.Int64() > maxNumberBits {
 		return nil, errLongNumber
 	}
 	top, bottom := new(big.Int).Exp(x.Num(), times, nil), new(big.Int).Exp(x.Denom(), times, nil)
-	if k < 0 {
+	if k.Sign() < 0 {
 		top, bottom = bottom, top
 	}
 	return arithmetic(syntax.SLASH, new(big.Rat).SetInt(top), new(big.Rat).SetInt(bottom))

@@ -212,11 +212,10 @@ func (r reader) merges(n *yaml.Node, s *stock, all *instances.Instance) (*instan
 }
 
 func (r reader) names(n *yaml.Node, what string, s *stock) (names []string, err error) {
-	items, err := r.list(n, what)
-	if err != nil {
-		return nil, err
+	if n.Kind != yaml.SequenceNode {
+		return nil, r.errorf(n, "%s must be a list inside the list, as in [[a, b]]", what)
 	}
-	for _, item := range items {
+	for _, item := range n.Content {
 		name, err := r.text(item, "a box's name")
 		if err != nil {
 			return nil, err

@@ -10,6 +10,7 @@ import (
 	"math/big"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -45,12 +46,23 @@ func Read(ctx context.Context, name string, r io.Reader) (instances.Family, erro
 	if err != nil {
 		return instances.Family{}, fault.Inputf("%s: %w", name, err)
 	}
+	f, err := readData(ctx, name, data)
+	if err != nil && certificate.Match(data[:min(len(data), 100)]) {
+		err = fmt.Errorf("%s: this looks like a certificate, which is for check, and not like an instance", name)
+	}
+	return f, fault.Input(err)
+}
+
+// certificate matches the start of a certificate. A gzipped one starts with 0x1f.
+var certificate = regexp.MustCompile(`^\x1f|"format": *"hardness-certificate"`)
+
+func readData(ctx context.Context, name string, data []byte) (instances.Family, error) {
 	if len(data) > maxBytes {
-		return instances.Family{}, fault.Inputf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
+		return instances.Family{}, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
 	}
 	texts, err := decode(data)
 	if err != nil {
-		return instances.Family{}, fault.Inputf("%s: %w", name, err)
+		return instances.Family{}, fmt.Errorf("%s: %w", name, err)
 	}
 	var first error
 	for _, text := range texts {
@@ -60,7 +72,7 @@ func Read(ctx context.Context, name string, r io.Reader) (instances.Family, erro
 		}
 		first = cmp.Or(first, err)
 	}
-	return instances.Family{}, fault.Input(first)
+	return instances.Family{}, first
 }
 
 func readText(ctx context.Context, name, text string) (instances.Family, error) {

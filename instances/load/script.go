@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"go.starlark.net/resolve"
@@ -129,6 +130,24 @@ func (s *script) run(ctx context.Context, do func(*starlark.Thread) error) error
 	}
 }
 
+// hint returns advice for the complaints that habits from Python bring about.
+func hint(complaint string) string {
+	for _, h := range [][2]string{
+		{"got '**'", "write pow(x, k) for a power"},
+		{"got string literal", `there are no f-strings: write "rung%d" % i`},
+		{"got import,", "a script cannot import"},
+		{"got from,", "a script cannot import"},
+		{"function build missing", `declare each parameter of build at the top, as in param("n", 10)`},
+		{"function build accepts no", "build must take every declared parameter"},
+		{"function build got an unexpected", "build must take every declared parameter"},
+	} {
+		if strings.HasPrefix(complaint, h[0]) {
+			return "; " + h[1]
+		}
+	}
+	return ""
+}
+
 // located gives an error of the interpreter the form file:line: cause.
 func (s *script) located(err error) error {
 	var running *starlark.EvalError
@@ -140,11 +159,11 @@ func (s *script) located(err error) error {
 	case errors.As(err, &running):
 		for _, frame := range slices.Backward(running.CallStack) {
 			if frame.Pos.Filename() == s.file {
-				return at(s.file, int(frame.Pos.Line), "%.500s", running.Msg)
+				return at(s.file, int(frame.Pos.Line), "%.500s%s", running.Msg, hint(running.Msg))
 			}
 		}
 	case errors.As(err, &parsing):
-		return at(s.file, int(parsing.Pos.Line), "%s", parsing.Msg)
+		return at(s.file, int(parsing.Pos.Line), "%s%s", parsing.Msg, hint(parsing.Msg))
 	case errors.As(err, &resolving):
 		return at(s.file, int(resolving[0].Pos.Line), "%s", resolving[0].Msg)
 	}

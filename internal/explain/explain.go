@@ -83,10 +83,10 @@ func heaviest(weights lp.Vector, k int, text func(int) string) (choices []Choice
 	return choices
 }
 
-// Order writes an order briefly. A long stretch of one lane becomes "first .. last",
-// and a repeated pattern "(a, b) x 10".
+// Order writes an order briefly. Copies become "a x 5", a long stretch of one
+// lane "first .. last", and a repeated pattern "(a, b) x 10".
 func Order(in *instances.Instance, order []int) string {
-	const longestStretch, mostParts = 3, 40
+	const mostParts = 40
 	var parts []string
 	next := make([]int, len(in.Lanes()))
 	for t := 0; t < len(order); {
@@ -94,23 +94,39 @@ func Order(in *instances.Instance, order []int) string {
 		for t+n < len(order) && order[t+n] == l {
 			n++
 		}
-		stretch := in.Lanes()[l][next[l] : next[l]+n]
-		switch first, last := stretch[0].Name(), stretch[n-1].Name(); {
-		case n <= longestStretch:
-			for _, b := range stretch {
-				parts = append(parts, b.Name())
-			}
-		case slices.ContainsFunc(stretch, func(b instances.Box) bool { return b.Name() != first }):
-			parts = append(parts, first+" .. "+last)
-		default:
-			parts = append(parts, fmt.Sprintf("%s x %d", first, n))
-		}
+		parts = append(parts, stretch(in.Lanes()[l][next[l]:next[l]+n])...)
 		t, next[l] = t+n, next[l]+n
 	}
 	if parts = foldPairs(parts); len(parts) > mostParts {
 		parts = append(parts[:mostParts], "and so on")
 	}
 	return strings.Join(parts, ", ")
+}
+
+// stretch writes boxes that follow each other in one lane.
+func stretch(boxes []instances.Box) (parts []string) {
+	const spelled = 3 // the most runs, or copies in a run, that are written out
+	var starts []int  // of the runs of copies
+	for i, b := range boxes {
+		if i == 0 || b.Name() != boxes[i-1].Name() {
+			starts = append(starts, i)
+		}
+	}
+	if len(starts) > spelled {
+		text := boxes[0].Name() + " .. " + boxes[len(boxes)-1].Name()
+		if len(starts) < len(boxes) {
+			text += fmt.Sprintf(" (%d boxes)", len(boxes))
+		}
+		return []string{text}
+	}
+	for k, end := range append(starts[1:], len(boxes)) {
+		if name, copies := boxes[starts[k]].Name(), end-starts[k]; copies > spelled {
+			parts = append(parts, fmt.Sprintf("%s x %d", name, copies))
+		} else {
+			parts = append(parts, slices.Repeat([]string{name}, copies)...)
+		}
+	}
+	return parts
 }
 
 func foldPairs(parts []string) (folded []string) {

@@ -35,7 +35,7 @@ func TestHeaviestOrdersAreTheHeaviest(t *testing.T) {
 
 func TestOrderIsBrief(t *testing.T) {
 	in := testkit.Game("free-reward n=12").Instance
-	if got := Order(in, in.Listed()[1]); got != "rung0 x 5, (prize, rung1) x 4, prize, rung1 .. rung7" {
+	if got := Order(in, in.Listed()[2]); got != "rung0 x 5, rung1 x 5, (prize, rung2) x 4, prize, rung2 .. rung7 (26 boxes)" {
 		t.Error(got)
 	}
 }

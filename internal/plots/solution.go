@@ -212,11 +212,14 @@ func stopsAlong(ctx context.Context, c *verify.Certificate, path []int) ([]float
 	return stops, err
 }
 
-// running returns the running sums of a series.
-func running(series []float64) plotter.XYs {
-	sum := 0.0
-	return thin(len(series), func(i int) plotter.XY {
-		sum += series[i]
-		return plotter.XY{X: float64(i), Y: sum}
-	})
+// running returns a series' running sums at evenly spread places, and on both sides of each jump.
+func running(series []float64) (points plotter.XYs) {
+	const jump = 1.0 / maxPoints
+	sum, stride := 0.0, len(series)/maxPoints+1
+	for i, step := range series {
+		if sum += step; i%stride == 0 || i == len(series)-1 || step > jump || series[i+1] > jump {
+			points = append(points, plotter.XY{X: float64(i), Y: sum})
+		}
+	}
+	return points
 }

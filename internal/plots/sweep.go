@@ -45,7 +45,7 @@ func Sweep(title, param string, rows []prove.Row) *Figure {
 		bounds.reference(limitName+", "+strconv.FormatFloat(limit, 'f', 6, 64), first, last, func(float64) float64 { return limit })
 	}
 	errors.log, errors.Y.Scale, errors.Y.Tick.Marker = true, plot.LogScale{}, decades{}
-	if param == "n" && first > 0 {
+	if first > 0 && (param == "n" || last >= 100*first) {
 		for _, p := range []*panel{bounds, errors} {
 			p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, decades{}
 		}

@@ -29,19 +29,13 @@ func (evenTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 	return ticks
 }
 
-// decades marks a logarithmic axis at no more than eight powers of ten, or a short one evenly.
+// decades marks a logarithmic axis at no more than eight powers of ten.
 type decades struct{}
 
 func (decades) Ticks(lo, hi float64) (ticks []plot.Tick) {
 	first, last := int(math.Ceil(math.Log10(lo)-1e-9)), int(math.Floor(math.Log10(hi)+1e-9))
 	if last <= first {
-		for _, t := range (plot.LogTicks{}).Ticks(lo, hi) {
-			if leading := strconv.FormatFloat(t.Value, 'e', 0, 64)[0]; leading == '1' || leading == '2' || leading == '5' {
-				t.Label = strconv.FormatFloat(t.Value, 'g', 4, 64)
-			}
-			ticks = append(ticks, t)
-		}
-		return ticks
+		return shortLogTicks(lo, hi)
 	}
 	for e := first; e <= last; e++ {
 		tick := plot.Tick{Value: math.Pow10(e)}
@@ -49,6 +43,25 @@ func (decades) Ticks(lo, hi float64) (ticks []plot.Tick) {
 			tick.Label = cmp.Or(map[int]string{0: "1", 1: "10", 2: "100"}[e], "1e"+strconv.Itoa(e))
 		}
 		ticks = append(ticks, tick)
+	}
+	return ticks
+}
+
+// shortLogTicks marks a logarithmic axis of less than two decades: at 1, 2 and 5
+// times the powers of ten or, if that gives too few, evenly.
+func shortLogTicks(lo, hi float64) (ticks []plot.Tick) {
+	for e := int(math.Floor(math.Log10(lo))); math.Pow10(e) <= hi; e++ {
+		for _, leading := range []float64{1, 2, 5} {
+			if value := leading * math.Pow10(e); lo <= value && value <= hi {
+				ticks = append(ticks, plot.Tick{Value: value})
+			}
+		}
+	}
+	if len(ticks) < 3 {
+		ticks = evenTicks{}.Ticks(lo, hi)
+	}
+	for i, t := range ticks {
+		ticks[i].Label = strconv.FormatFloat(t.Value, 'g', 6, 64)
 	}
 	return ticks
 }

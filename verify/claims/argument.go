@@ -59,7 +59,8 @@ func (a *argument) show(x enclosure) string {
 	if lo == nil {
 		return x.String()
 	}
-	return number.Enclosure(lo, hi, a.options.Digits)
+	// With fewer decimals, the enclosure as shown might not bear out the step that shows it.
+	return number.Enclosure(lo, hi, max(a.options.Digits, number.Decimals))
 }
 
 func (a *argument) value(x enclosure) { a.result.Lower, a.result.Upper = x.Bounds() }

@@ -37,6 +37,7 @@ type Result struct {
 	// Lower and Upper enclose the claim's value. Either may be nil.
 	Lower, Upper *big.Rat
 	Remark       string // a few words, where there is no value
+	Caveat       string // what the value alone could be mistaken for, if anything
 	Steps        []Step
 }
 
@@ -48,7 +49,7 @@ type Step struct {
 
 // Options refines the claims. Zero fields take the defaults.
 type Options struct {
-	Digits int // the decimals to which constants are enclosed and shown in steps
+	Digits int // the decimals to which constants are enclosed; steps show at least 12
 	N      int // the steps of the grids
 }
 
@@ -67,6 +68,9 @@ type claim struct {
 	argue               func(*argument)
 }
 
+// calculationOnly is the caveat of a claim that proves a theorem's arithmetic.
+const calculationOnly = "the calculation is proved; the step from it to algorithms is the paper's argument, whose lemmas are only tested."
+
 func table() []claim {
 	const upToResidual = " What is tight holds up to the residual shown, which is charged to the bound."
 	return []claim{
@@ -82,10 +86,10 @@ func table() []claim {
 		{"tvd-bound", "Thm 5.2", "0.7582", Proved,
 			"The continuous program of Section 5.2 is at most mu = 0.758183... <= 0.7582. Given Lemmas 5.1 and 5.2, that bounds TVD." + upToResidual,
 			func(a *argument) { a.withDetection(a.tvdBound) }},
-		{"ladder-lp", "Sec 5.1", "0.8293", Proved,
+		{"ladder-lp", "Sec 5.1", "", Proved,
 			"On this grid the program of Section 5.1 has the value shown, within a step of its limit.",
 			func(a *argument) { a.program("ladder-lp") }},
-		{"free-reward-lp", "Sec 5.2", "0.7582", Proved,
+		{"free-reward-lp", "Sec 5.2", "", Proved,
 			"On this grid the program of Section 5.2 has the value shown, within a step of its limit.",
 			func(a *argument) { a.program("free-reward-lp") }},
 		{"tva-ratio", "Thm 3.2", "0.656", Proved,
@@ -169,7 +173,7 @@ func (c claim) run(ctx context.Context, o Options) Result {
 	r.ID, r.Theorem, r.Figure, r.Statement, r.Status = c.id, c.theorem, c.figure, c.statement, c.status
 	if !a.holds() {
 		// A figure next to a failed claim could be cited by mistake.
-		r.Status, r.Lower, r.Upper, r.Remark = Failed, nil, nil, ""
+		r.Status, r.Lower, r.Upper, r.Remark, r.Caveat = Failed, nil, nil, "", ""
 	}
 	return r
 }

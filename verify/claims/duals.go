@@ -45,7 +45,7 @@ func (a *argument) generalBound(g paper.General) {
 // charged is the last step of a bound.
 func (a *argument) charged(bound enclosure, figure string) {
 	a.below(bound, a.rat(number.Must(figure)), "with the residual charged, the bound is in %s, which is <= %s", a.show(bound), figure)
-	a.result.Remark = ""
+	a.result.Remark, a.result.Caveat = "", calculationOnly
 	a.value(bound)
 }
 

@@ -48,6 +48,7 @@ func (a *argument) tvdInstance() {
 		a.step(before.Sub(value).Sign() > 0 && value.Sub(limit).Sign() > 0 && limit.Add(a.rat(k.eps.Add(slip).Rat())).Sub(value).Sign() > 0,
 			"n=%d, the best ratio of any random target is in %s: lower than before, and above the limit by less than eps + delta/eps", n, value)
 		a.value(value)
+		a.result.Caveat = fmt.Sprintf("the ratio at n=%d, which falls toward the paper's figure.", n)
 		before = value
 	}
 }

@@ -47,6 +47,7 @@ func (a *argument) program(name string) {
 	}
 	g, value := r.Certificate.Game, a.enclosed(r.Bounds)
 	a.value(value)
+	a.result.Caveat = fmt.Sprintf("the program's value at n=%d, within a step of its limit; no bound on algorithms.", a.options.N)
 	// Outward rounding costs some 2e-16 a step.
 	gapLimit := big.NewRat(int64(max(a.options.N, 1e6)), 1e15)
 	a.within(fmt.Sprintf("%s: the checker puts the primal and the dual in %s, so they agree", g.Label, value), value, value, gapLimit)

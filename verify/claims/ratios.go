@@ -48,6 +48,7 @@ func (a *argument) ratio(t paper.Targets, detection bool) {
 	reached := t.Gamma.Hull(t.Gamma.Sub(residual.Quo(half)).Quo(mass))
 	a.below(a.rat(number.Must(figure)), reached, "with the residual charged, the ratio is in %s, which is >= %s", a.show(reached), figure)
 	a.value(reached)
+	a.result.Caveat = calculationOnly
 }
 
 // goldenRatio checks Theorem 3.1 and that it is best possible, for a ladder of any step eps.
@@ -63,4 +64,5 @@ func (a *argument) goldenRatio(phi enclosure) {
 	residual := a.everywhere("constraint: x <= (x+1)/phi for all x in [1, phi]; so a rule that takes a rung x > 1 has the ratio "+
 		"x/(x-eps+1) <= 1/phi + eps/2, and any other earns 1 against phi", rungs, residualLimit, "x", a.zero)
 	a.value(ratio.Add(residual).Hull(ratio))
+	a.result.Caveat = calculationOnly
 }
