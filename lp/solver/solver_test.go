@@ -173,7 +173,7 @@ func TestMergedGraphPlainTreeAndClpAgree(t *testing.T) {
 	testkit.Need(t, solver.Clp{}.Err())
 	for _, spec := range []string{
 		"split-ladder n=6 top=1.5 bottom=0.9 pieces=3 piece=0.1", "split-ladder n=4 pieces=4 piece=1/4",
-		"split-ladder n=5 pieces=2 piece=0.2 delta=1e-6", "gamble-ladder n=3 pieces=1 piece=0.2",
+		"split-ladder n=5 pieces=2 piece=0.2 delta=1e-6", "gamble-ladder n=3 pieces=1 piece=0.2 gambles=2",
 	} {
 		merged := testkit.Game(spec)
 		plain := lp.Game{Label: spec + " as a tree", Instance: testkit.Must(merged.Instance.Only(slices.Collect(merged.Instance.Orders())...))}
