@@ -18,8 +18,8 @@ const maxListed = 30_000_000
 // The boxes stand in lanes, and each lane arrives in its own sequence. The
 // orders are all merges of the lanes, or a listed subset. An order is written
 // as the lane that each box comes from, and a name belongs to one lane.
-// An algorithm knows the instance, and
-// sees which box has come, but not which order it is in.
+// An algorithm knows the instance, and sees which box has come, but not which
+// order it is in.
 type Instance struct {
 	lanes  [][]Box
 	listed [][]int

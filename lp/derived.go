@@ -120,9 +120,7 @@ func (d *derivedLP) propose(primal, weights []float64) *Proposal {
 
 // weigh finds the chance of each order under an adversary's graph.
 func (d *derivedLP) weigh(p *Proposal) []float64 {
-	g := adversary.New(len(p.Moves), func(i int) (from, lane, next int32, weight float64) {
-		return p.Moves[i].From, p.Moves[i].Lane, p.Moves[i].Next, p.Weights.At(i)
-	})
+	g := adversary.New(p.Moves, p.Weights.At)
 	crowds := make([]adversary.Crowd, len(d.edges)+1)
 	crowds[0] = adversary.Start()
 	for e, edge := range d.edges {

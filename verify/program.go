@@ -18,7 +18,8 @@ func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *lp.Program,
 	var lowerErr error
 	var group sync.WaitGroup
 	if s.hasLower = p.Strategy.Len() > 0; s.hasLower {
-		group.Go(func() { s.lower, lowerErr = worstRow(ctx, e, n, &p.Strategy) })
+		quiet := progress.With(ctx, nil) // the other side reports for both
+		group.Go(func() { s.lower, lowerErr = worstRow(quiet, e, n, &p.Strategy) })
 	}
 	s.upper, err = bestColumn(ctx, e, n, &p.Weights)
 	group.Wait()
@@ -54,14 +55,14 @@ func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n i
 	var reward T   // the sum of q_i Under_i over i <= j, and of q_i Over_i over i > j
 	after := total // the sum of q_i over i > j
 	for i := range n {
-		if err := progress.Tick(ctx, "", i, n); err != nil {
+		if err := progress.Tick(ctx, "checking", i, n); err != nil {
 			return worst, err
 		}
 		reward = reward.Add(at[T](weights, i).Mul(e.Over.At(i)))
 	}
 	var rows sides[T]
 	for j := range n {
-		if err := progress.Tick(ctx, "", j, n); err != nil {
+		if err := progress.Tick(ctx, "checking", j, n); err != nil {
 			return worst, err
 		}
 		q := at[T](weights, j)

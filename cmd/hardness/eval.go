@@ -163,7 +163,7 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 		out.Printf("\n")
 		out.Paragraph("Trace of ", explain.Order(g.Instance, r.Order))
 		rows := [][]string{{"t", "box", "target", "threshold", "reached", ""}}
-		for t, step := range traceOf(g.Instance, r, number.Brief) {
+		for t, step := range traceOf(namesOf(g.Instance, r.Order), r, number.Brief) {
 			note := ""
 			if step.Switched && (t == 0 || !r.Steps[t-1].Switched) {
 				note = "switches here"
@@ -182,8 +182,7 @@ type stepReport struct {
 	Switched  bool   `json:"switched"`
 }
 
-func traceOf(in *instances.Instance, r evaluate.Outcome, format func(*big.Rat) string) (trace []stepReport) {
-	names := namesOf(in, r.Order)
+func traceOf(names []string, r evaluate.Outcome, format func(*big.Rat) string) (trace []stepReport) {
 	for t, step := range r.Steps {
 		trace = append(trace, stepReport{Box: names[t], Threshold: format(step.Threshold), Reach: format(step.Reach), Switched: step.Switched})
 		if step.Target != nil {
@@ -222,11 +221,12 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		Results   []result        `json:"results"`
 	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText()}
 	for _, r := range outcomes {
+		names := namesOf(g.Instance, r.Order)
 		item := result{
-			Order: namesOf(g.Instance, r.Order), Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
+			Order: names, Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
 			Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),
 			RatioLower: number.Down(r.Ratio.Lower, number.Decimals), RatioUpper: number.Up(r.Ratio.Upper, number.Decimals),
-			Worst: r.Worst, Trace: traceOf(g.Instance, r, (*big.Rat).RatString),
+			Worst: r.Worst, Trace: traceOf(names, r, (*big.Rat).RatString),
 		}
 		if !o.player.Random() {
 			item.Reward, item.Ratio = new(r.Reward.Upper.RatString()), new(r.Ratio.Upper.RatString())

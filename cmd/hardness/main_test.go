@@ -7,7 +7,6 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp/solver"
 )
 
@@ -26,10 +25,6 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
-		Setup: func(env *testscript.Env) error {
-			env.Setenv("ROOT", testkit.Root())
-			return nil
-		},
 		Condition: func(name string) (bool, error) {
 			return name == "clp" && (os.Getenv("CI") != "" || solver.Clp{}.Err() == nil), nil
 		},

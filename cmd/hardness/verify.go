@@ -31,9 +31,11 @@ func runVerify(s *session, ids []string, options claims.Options, asJSON bool) er
 	if err != nil {
 		return err
 	}
-	notes, err := claims.Notes(s.ctx)
-	if err != nil {
-		return err
+	var notes []string
+	if asJSON || len(ids) == 0 {
+		if notes, err = claims.Notes(s.ctx); err != nil {
+			return err
+		}
 	}
 	if asJSON {
 		err = printClaimsJSON(s.out, results, notes, cmp.Or(options.Digits, 40))
@@ -45,12 +47,7 @@ func runVerify(s *session, ids []string, options claims.Options, asJSON bool) er
 				printSteps(s.out, r)
 			}
 		}
-		if len(ids) == 0 {
-			s.out.Printf("\nNotes on the paper; none overturns a theorem:\n")
-			for i, note := range notes {
-				s.out.Printf("%d. %s\n", i+1, note)
-			}
-		}
+		printNotes(s.out, notes)
 	}
 	return cmp.Or(err, failures(results))
 }
@@ -111,6 +108,15 @@ func printCaveats(out *terminal.Output, results []claims.Result) {
 	}
 	for _, caveat := range caveats {
 		out.Paragraph("- ", strings.Join(about[caveat], ", ")+": "+caveat)
+	}
+}
+
+func printNotes(out *terminal.Output, notes []string) {
+	if len(notes) > 0 {
+		out.Printf("\nNotes on the paper; none overturns a theorem:\n")
+	}
+	for i, note := range notes {
+		out.Printf("%d. %s\n", i+1, note)
 	}
 }
 

@@ -174,13 +174,9 @@ func listedOrders(c invocation) (starlark.Value, error) {
 	}
 	orders := make([][]int, len(lists))
 	for j, boxes := range lists {
-		var names []string
-		for _, b := range boxes {
-			names = append(names, b.Name())
-		}
 		// Merges refuses a box that has the name of one in the first order, but other values.
 		if _, err = instances.Merges(slices.Concat(lists[0], boxes)); err == nil {
-			orders[j], err = all.Order(names)
+			orders[j], err = all.Order(namesOf(boxes))
 		}
 		if err != nil {
 			return nil, fmt.Errorf("order %d: %w", j+1, err)

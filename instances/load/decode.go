@@ -48,12 +48,11 @@ func decode(data []byte) (readings []string, err error) {
 		rest = rest[size:]
 	}
 	readings = []string{text.String()}
-	for _, page := range []encoding.Encoding{japanese.ShiftJIS, simplifiedchinese.GBK} {
-		if utf8.Valid(data) {
-			break
-		}
-		if other, err := page.NewDecoder().Bytes(data); err == nil && !bytes.ContainsRune(other, utf8.RuneError) {
-			readings = append(readings, string(other))
+	if !utf8.Valid(data) {
+		for _, page := range []encoding.Encoding{japanese.ShiftJIS, simplifiedchinese.GBK} {
+			if other, err := page.NewDecoder().Bytes(data); err == nil && !bytes.ContainsRune(other, utf8.RuneError) {
+				readings = append(readings, string(other))
+			}
 		}
 	}
 	for i, reading := range readings {

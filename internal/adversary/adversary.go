@@ -18,19 +18,22 @@ type move struct {
 	chance     float64
 }
 
-// New builds a graph from n moves, which at must give in order of their first node.
-func New(n int, at func(i int) (from, lane, next int32, weight float64)) *Graph {
-	g := &Graph{moves: make([]move, n)}
+// proposed is the shape of lp.Move, whose package imports this one.
+type proposed = struct{ From, Lane, Next int32 }
+
+// New builds a graph from a proposal's moves, which must be sorted by From, and their weights.
+func New[M ~proposed](moves []M, weight func(i int) float64) *Graph {
+	g := &Graph{moves: make([]move, len(moves))}
 	var last int32
-	for i := range n {
-		from, lane, next, weight := at(i)
-		for int32(len(g.first)) <= from {
+	for i := range moves {
+		m := proposed(moves[i])
+		for int32(len(g.first)) <= m.From {
 			g.first = append(g.first, int32(i))
 		}
-		g.moves[i], last = move{lane, next, weight}, max(last, next)
+		g.moves[i], last = move{m.Lane, m.Next, weight(i)}, max(last, m.Next)
 	}
 	for int32(len(g.first)) <= last+1 {
-		g.first = append(g.first, int32(n))
+		g.first = append(g.first, int32(len(moves)))
 	}
 	for u := range last + 1 {
 		moves, total := g.from(u), 0.0

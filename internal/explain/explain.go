@@ -23,13 +23,6 @@ type Choice struct {
 	Text   string  `json:"text"`
 }
 
-// Graph returns the adversary of a certificate for the class any.
-func Graph(p *lp.Proposal) *adversary.Graph {
-	return adversary.New(len(p.Moves), func(i int) (from, lane, next int32, weight float64) {
-		return p.Moves[i].From, p.Moves[i].Lane, p.Moves[i].Next, p.Weights.At(i)
-	})
-}
-
 // Orders returns up to k of the adversary's heaviest orders of an instance.
 func Orders(c *verify.Certificate, k int) ([]Choice, error) {
 	in, p := c.Game.Instance, &c.Proposal
@@ -42,7 +35,7 @@ func Orders(c *verify.Certificate, k int) ([]Choice, error) {
 	}
 	var choices []Choice
 	var moves []tree.Move
-	for _, path := range Graph(p).Heaviest(k) {
+	for _, path := range adversary.New(p.Moves, p.Weights.At).Heaviest(k) {
 		var pos tree.Pos
 		for _, lane := range path.Lanes {
 			moves = t.Moves(pos, moves[:0])

@@ -14,7 +14,7 @@ import (
 func TestHeaviestOrdersAreTheHeaviest(t *testing.T) {
 	g := testkit.Game("split-ladder n=9 top=1.5 bottom=0.8 pieces=3 piece=0.1")
 	c := testkit.Must(prove.Game(t.Context(), g, nil)).Certificate
-	graph := Graph(&c.Proposal)
+	graph := adversary.New(c.Proposal.Moves, c.Proposal.Weights.At)
 	var chances []float64
 	for order := range g.Instance.Orders() {
 		crowd, left := adversary.Start(), []int{10, 4}

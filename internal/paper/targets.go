@@ -30,6 +30,9 @@ func NewRandomTarget(detection bool) (*RandomTarget, error) {
 	return &RandomTarget{upTo}, nil
 }
 
+// Distribution returns its distribution function over shares of the prophet, in floating point.
+func (t *RandomTarget) Distribution() func(share float64) float64 { return t.upTo.Approximate() }
+
 // Reward encloses the expected reward, given the reward at every target.
 func (t *RandomTarget) Reward(c *rules.Curve[arith.Exact], prophet *big.Rat) (lower, upper *big.Rat, err error) {
 	one := One(roughBits)

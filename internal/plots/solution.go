@@ -11,6 +11,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/adversary"
 	"github.com/hardness/hardness/internal/arith"
 	"github.com/hardness/hardness/internal/explain"
 	"github.com/hardness/hardness/internal/number"
@@ -122,17 +123,11 @@ func targets(c *verify.Certificate) (panels []*panel, err error) {
 	primal.computed("computed", cumulative(targets, explain.Shares(p.Strategy)))
 	dual.computed("computed", cumulative(optima, explain.Shares(p.Weights)))
 	if c.Game.Class != instances.STA {
-		one := paper.One(64)
-		stated, err := paper.NewTargets(one, c.Game.Class == instances.TVD)
+		stated, err := paper.NewRandomTarget(c.Game.Class == instances.TVD)
 		if err != nil {
 			return panels, err
 		}
-		rho, err := stated.Rho.On(one.Frac(1, 2), one)
-		if err != nil {
-			return panels, err
-		}
-		upTo, _ := rho.Running()
-		primal.reference("the paper's rho, for all instances", 0.5, 1, upTo.Approximate())
+		primal.reference("the paper's rho, for all instances", 0.5, 1, stated.Distribution())
 	}
 	return []*panel{primal, dual}, nil
 }
@@ -155,7 +150,7 @@ func cumulative(at, chances []float64) (corners plotter.XYs) {
 // instance draws, box by box, when the policy stops on the adversary's heaviest
 // order, and how far the adversary is through each lane.
 func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (panels []*panel, err error) {
-	in, graph := c.Game.Instance, explain.Graph(&c.Proposal)
+	in, graph := c.Game.Instance, adversary.New(c.Proposal.Moves, c.Proposal.Weights.At)
 	lanes := in.Lanes()[:min(len(in.Lanes()), len(palette))]
 	shown, deepest := make([][]float64, len(lanes)), 0
 	for l := range shown {

@@ -14,9 +14,9 @@ func With(ctx context.Context, listen Listener) context.Context {
 	return context.WithValue(ctx, key{}, listen)
 }
 
-// Report tells the listener, if there is one and the stage has a name. It returns the context's error.
+// Report tells the listener, if there is one, and returns the context's error.
 func Report(ctx context.Context, stage string, done, total int) error {
-	if listen, _ := ctx.Value(key{}).(Listener); listen != nil && stage != "" {
+	if listen, _ := ctx.Value(key{}).(Listener); listen != nil {
 		listen(stage, done, total)
 	}
 	return ctx.Err()

@@ -140,12 +140,13 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	if o.N < 1 || o.N > maxN {
 		return nil, fault.Inputf("n must be from 1 to the limit of %d, not %d", maxN, o.N)
 	}
+	all, known := table(), IDs()
 	if len(ids) == 0 {
-		ids = IDs()
+		ids = known
 	}
 	for _, id := range ids {
-		if !slices.Contains(IDs(), id) {
-			return nil, fault.Unknown("claim", id, IDs())
+		if !slices.Contains(known, id) {
+			return nil, fault.Unknown("claim", id, known)
 		}
 	}
 	results := make([]Result, len(ids))
@@ -155,7 +156,7 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	for i, id := range ids {
 		group.Go(func() error {
 			if ctx.Err() == nil {
-				results[i] = table()[slices.Index(IDs(), id)].run(progress.With(ctx, nil), o)
+				results[i] = all[slices.Index(known, id)].run(progress.With(ctx, nil), o)
 			}
 			return progress.Report(ctx, "verifying", int(done.Add(1)), len(ids))
 		})
