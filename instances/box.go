@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Limits on a box. Within them, float64 holds every product that a solver forms.

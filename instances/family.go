@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Class is a class of algorithms that a bound speaks of.

@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // Count returns the number of orders. It is exact below 1e9, and may be +Inf.

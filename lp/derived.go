@@ -7,8 +7,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/adversary"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 // derivedEdge is the last move of a prefix. Edge e ends prefix e+1; prefix 0 is empty.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Game is a ratio game. It has either a Program or an Instance.

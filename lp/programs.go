@@ -4,8 +4,8 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/stair"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
 // maxSteps limits the grid of a written program. Solving takes 16 bytes a step.

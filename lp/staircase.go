@@ -3,8 +3,8 @@ package lp
 import (
 	"fmt"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/stair"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
 // staircase writes a program with three running sums, where the paper's form

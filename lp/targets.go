@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/rules"
 )
 
 // targets writes the game of STA, TVA or TVD: a column for each range of

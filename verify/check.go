@@ -13,8 +13,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 )
 

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/tree"
 	"github.com/hardness/hardness/lp"
 )
 

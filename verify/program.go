@@ -5,9 +5,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/stair"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/stair"
 	"github.com/hardness/hardness/lp"
 )
 

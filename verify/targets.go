@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 )
 

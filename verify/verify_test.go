@@ -15,9 +15,9 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/stair"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/stair"
 	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"

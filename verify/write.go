@@ -9,7 +9,7 @@ import (
 	"strconv"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 )
 

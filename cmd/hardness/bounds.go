@@ -7,10 +7,10 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/verify"
 )
 

@@ -11,13 +11,13 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hardness/hardness/cmd/hardness/internal/evaluate"
+	"github.com/hardness/hardness/cmd/hardness/internal/explain"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/evaluate"
-	"github.com/hardness/hardness/internal/explain"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/rules"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )

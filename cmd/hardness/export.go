@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/safefile"
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/export"
 	"github.com/hardness/hardness/verify/prove"

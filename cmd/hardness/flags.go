@@ -13,10 +13,10 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 func newFlags(name string) *pflag.FlagSet {

@@ -4,7 +4,7 @@ import (
 	"runtime/debug"
 	"strings"
 
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 )
 
 func help(out *terminal.Output, args []string) error {

@@ -14,9 +14,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
 // The exit codes.

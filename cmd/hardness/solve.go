@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/internal/explain"
+	"github.com/hardness/hardness/cmd/hardness/internal/explain"
+	"github.com/hardness/hardness/cmd/hardness/internal/plots"
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/plots"
-	"github.com/hardness/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/terminal"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/prove"
 )

@@ -11,12 +11,12 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/hardness/hardness/cmd/hardness/internal/plots"
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/cmd/hardness/internal/tables"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/plots"
-	"github.com/hardness/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/tables"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/verify/prove"
 )
 

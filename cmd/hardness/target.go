@@ -11,8 +11,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/load"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify/prove"

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/verify/prove"
 )
 

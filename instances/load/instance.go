@@ -10,7 +10,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // readInstance reads an instance file as a family with no parameters.

@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // maxBytes limits an instance file or a script.

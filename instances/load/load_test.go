@@ -12,7 +12,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/load"
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/testkit"
 )
 

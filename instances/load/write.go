@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Write writes an instance as a file that every subcommand takes. The text is

@@ -7,10 +7,10 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/rules"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/rules"
+	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 type exact = arith.Exact

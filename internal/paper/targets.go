@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hardness/hardness/internal/arith"
-	exact "github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	exact "github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/verify/interval"
 )

@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/sample"
 	"github.com/hardness/hardness/lp"
 )

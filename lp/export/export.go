@@ -13,7 +13,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 )
 

@@ -9,8 +9,8 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
 )
 

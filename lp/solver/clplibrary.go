@@ -4,7 +4,7 @@ import (
 	"os"
 	"sync"
 
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // clpLibrary is the part of Clp_C_Interface.h that the solver uses. A model is a C pointer.

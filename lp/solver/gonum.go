@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	simplex "gonum.org/v1/gonum/optimize/convex/lp"
 
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
 )
 

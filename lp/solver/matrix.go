@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
 // solveMatrix solves a small zero-sum game with entries >= 0, in which the

@@ -8,8 +8,8 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/lp"
 )
 

@@ -12,8 +12,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/sample"
 	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"

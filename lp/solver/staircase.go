@@ -3,9 +3,9 @@ package solver
 import (
 	"context"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/stair"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/stair"
 	"github.com/hardness/hardness/lp"
 )
 

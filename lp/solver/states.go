@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 // Sizes in bytes, with room for the garbage collector, for the memory limit.

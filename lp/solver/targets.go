@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/progress"
-	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 )
 

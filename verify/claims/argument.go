@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/verify/interval"

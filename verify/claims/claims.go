@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/progress"
 )
 
 // Status is the verdict on a claim.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/rules"
 )
 
 // tvdInstance runs the real algorithms on the construction of Section 5.2.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 )
 

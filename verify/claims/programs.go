@@ -7,7 +7,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/lp"

@@ -1,7 +1,7 @@
 package claims
 
 import (
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
 )

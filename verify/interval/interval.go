@@ -10,7 +10,7 @@ package interval
 import (
 	"math/big"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Interval is a closed range of real numbers.

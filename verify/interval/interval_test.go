@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/verify/interval"
 )

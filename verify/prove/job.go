@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"

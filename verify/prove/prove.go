@@ -6,7 +6,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"

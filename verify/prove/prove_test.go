@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"

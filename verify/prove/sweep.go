@@ -9,9 +9,9 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/progress"
 	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/verify"
 )

@@ -18,9 +18,9 @@ import (
 	"gonum.org/v1/gonum/optimize"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp/solver"
 )
 

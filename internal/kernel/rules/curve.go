@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 // Curve is an algorithm's expected reward on one order, at every target >= 0.

@@ -9,7 +9,7 @@ package stair
 import (
 	"math/big"
 
-	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
 // Line is the function Base + Slope * x.

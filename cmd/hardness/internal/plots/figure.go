@@ -18,8 +18,8 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 const (

@@ -3,7 +3,7 @@ package tree
 import (
 	"slices"
 
-	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
 // Prefix is a prefix function, or a weighted sum of them. A prefix function

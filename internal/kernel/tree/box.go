@@ -2,7 +2,7 @@ package tree
 
 import (
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
 // Box is a box with its data converted to T.

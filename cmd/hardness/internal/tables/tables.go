@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/terminal"
+	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/verify/prove"
 )
 

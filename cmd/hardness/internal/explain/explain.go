@@ -11,8 +11,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/adversary"
-	"github.com/hardness/hardness/internal/number"
-	"github.com/hardness/hardness/internal/tree"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/tree"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )

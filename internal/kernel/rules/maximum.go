@@ -8,7 +8,7 @@ package rules
 
 import (
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/arith"
+	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
 type exact = arith.Exact

@@ -9,16 +9,16 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
+	"github.com/hardness/hardness/cmd/hardness/internal/explain"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/adversary"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/explain"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/kernel/tree"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/stair"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/internal/tree"
 	"github.com/hardness/hardness/verify"
 )
 

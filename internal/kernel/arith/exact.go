@@ -3,7 +3,7 @@ package arith
 import (
 	"math/big"
 
-	"github.com/hardness/hardness/internal/fault"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // Exact is a rational number. A computation with it must defer Catch.

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/fault"
-	"github.com/hardness/hardness/internal/progress"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
 // Pos is a position part-way through an order: two prefixes have the same

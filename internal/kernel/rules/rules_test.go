@@ -7,8 +7,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/arith"
-	"github.com/hardness/hardness/internal/rules"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/sample"
 	"github.com/hardness/hardness/internal/testkit"
 )

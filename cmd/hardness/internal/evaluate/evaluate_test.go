@@ -8,7 +8,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/testkit"
 )
 
