@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/verify/interval"
 )
 
 type number = interval.Interval

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/interval"
 	exact "github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/verify/interval"
 )
 
 // RandomTarget is the paper's random target: the prophet times a draw from rho.

@@ -10,7 +10,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hardness/hardness/verify/interval"
+	"github.com/hardness/hardness/internal/kernel/interval"
 )
 
 type number = interval.Interval

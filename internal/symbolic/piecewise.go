@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hardness/hardness/verify/interval"
+	"github.com/hardness/hardness/internal/kernel/interval"
 )
 
 // Density is a function given in pieces. It does not know where it starts and

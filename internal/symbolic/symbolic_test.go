@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/integrate/quad"
 
-	"github.com/hardness/hardness/verify/interval"
+	"github.com/hardness/hardness/internal/kernel/interval"
 )
 
 var one = interval.Rat(big.NewRat(1, 1), 128)

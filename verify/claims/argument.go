@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/verify/interval"
 )
 
 type enclosure = interval.Interval

@@ -1,5 +1,5 @@
-// Package interval is interval arithmetic at any precision. Every result
-// contains the true one for all points of its operands.
+// Package interval is interval arithmetic at any precision, the same that the
+// checker uses. Every result contains the true one for all points of its operands.
 //
 // Intervals are immutable. A result has the larger precision of its operands.
 // Where an operation is not defined on the whole of its operands, the result is
@@ -10,148 +10,71 @@ package interval
 import (
 	"math/big"
 
-	"github.com/hardness/hardness/internal/kernel/number"
+	kernel "github.com/hardness/hardness/internal/kernel/interval"
 )
 
 // Interval is a closed range of real numbers.
-type Interval struct{ lo, hi *big.Float }
-
-// maxExponent keeps ends far from where big.Float overflows or flushes to zero,
-// neither of which honours the rounding mode.
-const maxExponent = 1 << 24
-
-func span(lo, hi *big.Float) Interval {
-	for _, end := range []*big.Float{lo, hi} {
-		if e := end.MantExp(nil); e > maxExponent || e < -maxExponent {
-			return Interval{}
-		}
-	}
-	return Interval{lo, hi}
-}
-
-func down(prec uint) *big.Float { return new(big.Float).SetPrec(prec).SetMode(big.ToNegativeInf) }
-
-func up(prec uint) *big.Float { return new(big.Float).SetPrec(prec).SetMode(big.ToPositiveInf) }
+type Interval struct{ x kernel.Interval }
 
 // Rat encloses r, with ends of the given number of bits, and at least 8.
-func Rat(r *big.Rat, bits uint) Interval {
-	bits = max(bits, 8)
-	num, den := new(big.Float).SetInt(r.Num()), new(big.Float).SetInt(r.Denom()) // exact
-	return span(down(bits).Quo(num, den), up(bits).Quo(num, den))
-}
+func Rat(r *big.Rat, bits uint) Interval { return Interval{kernel.Rat(r, bits)} }
 
 // Frac encloses num/den at the precision of x.
-func (x Interval) Frac(num, den int64) Interval {
-	if !x.defined() || den == 0 {
-		return Interval{}
-	}
-	return Rat(big.NewRat(num, den), x.prec())
-}
-
-func (x Interval) defined() bool { return x.lo != nil }
-
-func (x Interval) prec() uint { return x.lo.Prec() }
-
-// both applies an operation to two defined intervals.
-func both(x, y Interval, op func(prec uint) (lo, hi *big.Float)) Interval {
-	if !x.defined() || !y.defined() {
-		return Interval{}
-	}
-	return span(op(max(x.prec(), y.prec())))
-}
+func (x Interval) Frac(num, den int64) Interval { return Interval{x.x.Frac(num, den)} }
 
 // Add encloses x + y.
-func (x Interval) Add(y Interval) Interval {
-	return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Add(x.lo, y.lo), up(p).Add(x.hi, y.hi) })
-}
+func (x Interval) Add(y Interval) Interval { return Interval{x.x.Add(y.x)} }
 
 // Sub encloses x - y.
-func (x Interval) Sub(y Interval) Interval { return x.Add(y.Neg()) }
+func (x Interval) Sub(y Interval) Interval { return Interval{x.x.Sub(y.x)} }
 
 // Neg returns -x.
-func (x Interval) Neg() Interval {
-	return both(x, x, func(p uint) (lo, hi *big.Float) { return down(p).Neg(x.hi), up(p).Neg(x.lo) })
-}
+func (x Interval) Neg() Interval { return Interval{x.x.Neg()} }
 
 // Mul encloses x * y.
-func (x Interval) Mul(y Interval) Interval { return corners(x, y, (*big.Float).Mul) }
+func (x Interval) Mul(y Interval) Interval { return Interval{x.x.Mul(y.x)} }
 
 // Quo encloses x / y. It is undefined if y contains zero.
-func (x Interval) Quo(y Interval) Interval {
-	if y.Sign() == 0 {
-		return Interval{}
-	}
-	return corners(x, y, (*big.Float).Quo)
-}
+func (x Interval) Quo(y Interval) Interval { return Interval{x.x.Quo(y.x)} }
 
-// corners encloses an operation whose extremes lie at the ends of its operands.
-func corners(x, y Interval, op func(z, a, b *big.Float) *big.Float) Interval {
-	return both(x, y, func(p uint) (lo, hi *big.Float) {
-		lo, hi = op(down(p), x.lo, y.lo), op(up(p), x.lo, y.lo)
-		for _, ends := range [][2]*big.Float{{x.lo, y.hi}, {x.hi, y.lo}, {x.hi, y.hi}} {
-			lo, hi = least(lo, op(down(p), ends[0], ends[1])), most(hi, op(up(p), ends[0], ends[1]))
-		}
-		return lo, hi
-	})
-}
+// Sqrt encloses the square root. It is undefined if x reaches below zero.
+func (x Interval) Sqrt() Interval { return Interval{x.x.Sqrt()} }
+
+// Exp encloses e^x. It is undefined past about a million in size.
+func (x Interval) Exp() Interval { return Interval{x.x.Exp()} }
+
+// Log encloses the natural logarithm. It is undefined unless x is positive.
+func (x Interval) Log() Interval { return Interval{x.x.Log()} }
 
 // Hull returns the smallest interval that contains x and y.
-func (x Interval) Hull(y Interval) Interval {
-	return both(x, y, func(p uint) (lo, hi *big.Float) {
-		return down(p).Set(least(x.lo, y.lo)), up(p).Set(most(x.hi, y.hi))
-	})
-}
+func (x Interval) Hull(y Interval) Interval { return Interval{x.x.Hull(y.x)} }
 
 // Sign returns 1 if all of x is positive, -1 if all of it is negative, and otherwise 0.
-func (x Interval) Sign() int {
-	switch {
-	case x.defined() && x.lo.Sign() > 0:
-		return 1
-	case x.defined() && x.hi.Sign() < 0:
-		return -1
-	}
-	return 0
-}
+func (x Interval) Sign() int { return x.x.Sign() }
 
 // Ends returns the lowest point of x, a point near its middle, and its highest point.
 func (x Interval) Ends() (lo, mid, hi Interval) {
-	if !x.defined() {
-		return x, x, x
-	}
-	m := down(x.prec()).Add(x.lo, x.hi)
-	m.SetMantExp(m, -1)
-	return Interval{x.lo, x.lo}, Interval{m, m}, Interval{x.hi, x.hi}
+	lo.x, mid.x, hi.x = x.x.Ends()
+	return lo, mid, hi
 }
 
 // Bounds returns the ends of x, or nils if it is undefined.
-func (x Interval) Bounds() (lo, hi *big.Rat) {
-	if !x.defined() {
-		return nil, nil
-	}
-	lo, _ = x.lo.Rat(nil)
-	hi, _ = x.hi.Rat(nil)
-	return lo, hi
-}
+func (x Interval) Bounds() (lo, hi *big.Rat) { return x.x.Bounds() }
 
 // String prints x rounded outward to 12 decimals.
-func (x Interval) String() string {
-	if !x.defined() {
-		return "undefined"
-	}
-	lo, hi := x.Bounds()
-	return number.Enclosure(lo, hi, number.Decimals)
-}
+func (x Interval) String() string { return x.x.String() }
 
-func least(a, b *big.Float) *big.Float {
-	if b.Cmp(a) < 0 {
-		return b
+// Roots encloses every zero of a function in the domain, each in an interval of
+// its own, in rising order. The arguments f and slope must enclose the function
+// and its derivative. It returns an error if it cannot separate the zeros, as
+// with a double zero or one at an end of the domain.
+func Roots(f, slope func(Interval) Interval, domain Interval) (roots []Interval, err error) {
+	inner := func(f func(Interval) Interval) func(kernel.Interval) kernel.Interval {
+		return func(x kernel.Interval) kernel.Interval { return f(Interval{x}).x }
 	}
-	return a
-}
-
-func most(a, b *big.Float) *big.Float {
-	if b.Cmp(a) > 0 {
-		return b
+	found, err := kernel.Roots(inner(f), inner(slope), domain.x)
+	for _, root := range found {
+		roots = append(roots, Interval{root})
 	}
-	return a
+	return roots, err
 }
