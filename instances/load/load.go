@@ -3,7 +3,6 @@
 package load
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -15,11 +14,9 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/document"
 	"github.com/hardness/hardness/internal/kernel/fault"
 )
-
-// maxBytes limits an instance file or a script.
-const maxBytes = 8 << 20
 
 // IsFile reports whether a name ends in .yaml, .yml, .json or .star, in any letter case.
 func IsFile(name string) bool {
@@ -42,38 +39,22 @@ func File(ctx context.Context, path string) (instances.Family, error) {
 // The family has the parameter delta, which makes its free boxes real, unless a
 // script declares its own. A script stops, now or in a later Build, when ctx ends.
 func Read(ctx context.Context, name string, r io.Reader) (instances.Family, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
+	data, err := document.ReadAll(name, r)
 	if err != nil {
-		return instances.Family{}, fault.Inputf("%s: %w", name, err)
+		return instances.Family{}, err
 	}
-	f, err := readData(ctx, name, data)
-	if err != nil && certificate.Match(data[:min(len(data), 100)]) {
+	f, err := document.Decode(name, data, func(text string) (instances.Family, error) { return readText(ctx, name, text) })
+	if err == nil {
+		return withDelta(f), nil
+	}
+	if certificate.Match(data[:min(len(data), 100)]) {
 		err = fmt.Errorf("%s: this looks like a certificate, which is for check, and not like an instance", name)
 	}
-	return f, fault.Input(err)
+	return instances.Family{}, fault.Input(err)
 }
 
 // certificate matches the start of a certificate. A gzipped one starts with 0x1f.
 var certificate = regexp.MustCompile(`^\x1f|"format": *"hardness-certificate"`)
-
-func readData(ctx context.Context, name string, data []byte) (instances.Family, error) {
-	if len(data) > maxBytes {
-		return instances.Family{}, fmt.Errorf("%s: the file is larger than the limit of %d MiB", name, maxBytes>>20)
-	}
-	texts, err := decode(data)
-	if err != nil {
-		return instances.Family{}, fmt.Errorf("%s: %w", name, err)
-	}
-	var first error
-	for _, text := range texts {
-		f, err := readText(ctx, name, text)
-		if err == nil {
-			return withDelta(f), nil
-		}
-		first = cmp.Or(first, err)
-	}
-	return instances.Family{}, first
-}
 
 func readText(ctx context.Context, name, text string) (instances.Family, error) {
 	if ending := strings.ToLower(filepath.Ext(name)); ending == ".star" || ending == "" && strings.Contains("\n"+text, "\ndef build(") {
@@ -96,9 +77,4 @@ func withDelta(f instances.Family) instances.Family {
 		return in.WithDelta(args["delta"])
 	}
 	return f
-}
-
-// at puts a file and a line before a message.
-func at(file string, line int, format string, args ...any) error {
-	return fmt.Errorf("%s:%d: %w", file, line, fmt.Errorf(format, args...))
 }

@@ -13,6 +13,7 @@ import (
 	"go.starlark.net/syntax"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/document"
 )
 
 // Limits on one run of a script. Work on a long list or string counts a step for
@@ -56,7 +57,7 @@ func readScript(ctx context.Context, file, text string) (instances.Family, error
 		return instances.Family{}, err
 	}
 	if s.build, _ = globals["build"].(*starlark.Function); s.build == nil {
-		return instances.Family{}, at(file, 1, "the script must define a function build, which takes the parameters and returns the instance")
+		return instances.Family{}, document.At(file, 1, "the script must define a function build, which takes the parameters and returns the instance")
 	}
 	build := func(args instances.Args) (*instances.Instance, error) { return s.instance(ctx, args) }
 	return instances.Family{Name: file, Summary: s.build.Doc(), Params: slices.Clone(s.params), Build: build}, nil
@@ -100,7 +101,7 @@ func (s *script) instance(ctx context.Context, args instances.Args) (*instances.
 	}
 	in, ok := result.(instanceValue)
 	if !ok {
-		return nil, at(s.file, int(s.build.Position().Line), "build must return merge(...), all_orders(...) or orders(...), not %s", result.Type())
+		return nil, document.At(s.file, int(s.build.Position().Line), "build must return merge(...), all_orders(...) or orders(...), not %s", result.Type())
 	}
 	return in.Instance, nil
 }
@@ -159,13 +160,13 @@ func (s *script) located(err error) error {
 	case errors.As(err, &running):
 		for _, frame := range slices.Backward(running.CallStack) {
 			if frame.Pos.Filename() == s.file {
-				return at(s.file, int(frame.Pos.Line), "%.500s%s", running.Msg, hint(running.Msg))
+				return document.At(s.file, int(frame.Pos.Line), "%.500s%s", running.Msg, hint(running.Msg))
 			}
 		}
 	case errors.As(err, &parsing):
-		return at(s.file, int(parsing.Pos.Line), "%s%s", parsing.Msg, hint(parsing.Msg))
+		return document.At(s.file, int(parsing.Pos.Line), "%s%s", parsing.Msg, hint(parsing.Msg))
 	case errors.As(err, &resolving):
-		return at(s.file, int(resolving[0].Pos.Line), "%s", resolving[0].Msg)
+		return document.At(s.file, int(resolving[0].Pos.Line), "%s", resolving[0].Msg)
 	}
 	return fmt.Errorf("%s: %w", s.file, err)
 }

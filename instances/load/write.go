@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/document"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
@@ -53,8 +54,8 @@ func Write(w io.Writer, in *instances.Instance) error {
 		orders = jsonLines(listed)
 	}
 	text := `{"boxes": ` + jsonLines(boxes) + ",\n" + `"orders": ` + orders + "}\n"
-	if len(text) > maxBytes {
-		return fmt.Errorf("the file would be larger than the limit of %d MiB", maxBytes>>20)
+	if len(text) > document.MaxBytes {
+		return fmt.Errorf("the file would be larger than the limit of %d MiB", document.MaxBytes>>20)
 	}
 	_, err := io.WriteString(w, text)
 	return err

@@ -1,0 +1,123 @@
+package document
+
+import (
+	"math/big"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
+)
+
+// Reader reads the nodes of one file. It takes every scalar as text, so that
+// 0.1 stays exact and no is a name. A method's argument "what" names the node in errors.
+type Reader struct{ File string }
+
+// Errorf returns an error that begins with the file and the node's line.
+func (r Reader) Errorf(n *yaml.Node, format string, args ...any) error {
+	return At(r.File, n.Line, format, args...)
+}
+
+// Fields returns a mapping's values by their keys, which may be in any letter case.
+func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*yaml.Node, error) {
+	if n.Kind != yaml.MappingNode {
+		return nil, r.Errorf(n, "%s must be a mapping with keys from %s", what, strings.Join(keys, ", "))
+	}
+	fields := map[string]*yaml.Node{}
+	for i := 0; i < len(n.Content); i += 2 {
+		k := n.Content[i]
+		key := strings.ToLower(strings.TrimSpace(k.Value))
+		switch {
+		case i > 0 && joined(n.Content[i-1], k):
+			return nil, r.commaError(n.Content[i-1], k)
+		case !slices.Contains(keys, key):
+			return nil, r.Errorf(k, "%w", fault.Unknown("key", k.Value, keys))
+		case fields[key] != nil:
+			return nil, r.Errorf(k, "the key %q is repeated; it is first on line %d", key, fields[key].Line)
+		}
+		fields[key] = n.Content[i+1]
+	}
+	return fields, nil
+}
+
+// List returns the items of a list.
+func (r Reader) List(n *yaml.Node, what string) ([]*yaml.Node, error) {
+	if n.Kind != yaml.SequenceNode {
+		return nil, r.Errorf(n, "%s must be a list, as in [a, b]", what)
+	}
+	return n.Content, nil
+}
+
+// Text returns a scalar that is not empty, without the spaces around it.
+func (r Reader) Text(n *yaml.Node, what string) (string, error) {
+	if n.Kind != yaml.ScalarNode || strings.TrimSpace(n.Value) == "" {
+		return "", r.Errorf(n, "%s must be one word or number, and not empty", what)
+	}
+	return strings.TrimSpace(n.Value), nil
+}
+
+// Number reads a scalar as an exact number.
+func (r Reader) Number(n *yaml.Node, what string) (*big.Rat, error) {
+	const longest = 2500 // more than 1,200 digits above and below the line, and quick to refuse
+	text, err := r.Text(n, what)
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > longest {
+		return nil, r.Errorf(n, "%s has %d characters and the limit is %d", what, len(text), longest)
+	}
+	value, err := number.Parse(strings.Trim(text, "\u201c\u201d\u2018\u2019"))
+	if err != nil {
+		return nil, r.Errorf(n, "%s: %w", what, err)
+	}
+	return value, nil
+}
+
+// Numbers reads a list of numbers. In [0,5, 4] the first comma may be a decimal
+// mark, since it alone has no space; that is an error. If every comma is so, as
+// in [0,4], it returns the first as a suspect, for use if the list makes no sense.
+func (r Reader) Numbers(n *yaml.Node, what string) (values []*big.Rat, suspect, err error) {
+	items, err := r.List(n, what)
+	if err != nil {
+		return nil, nil, err
+	}
+	spaced := false
+	for i, item := range items {
+		if i > 0 && suspect == nil && joined(items[i-1], item) {
+			suspect = r.commaError(items[i-1], item)
+		}
+		spaced = spaced || i > 0 && !adjacent(items[i-1], item) && bare(item) && bare(items[i-1])
+		if leadingZero := len(item.Value) > 1 && item.Value[0] == '0' && digit(item.Value[1]); leadingZero && i > 0 && joined(items[i-1], item) {
+			return nil, nil, r.commaError(items[i-1], item) // as in [1,000] or [0,05]
+		}
+		value, err := r.Number(item, what)
+		if err != nil {
+			return nil, nil, err
+		}
+		values = append(values, value)
+	}
+	if spaced && suspect != nil {
+		return nil, nil, suspect
+	}
+	return values, suspect, nil
+}
+
+func bare(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Style == 0 && n.Value != "" }
+
+func digit(c byte) bool { return c >= '0' && c <= '9' }
+
+// adjacent reports whether only a comma stands between two unquoted scalars.
+func adjacent(a, b *yaml.Node) bool {
+	return bare(a) && bare(b) && a.Line == b.Line && a.Column+len(a.Value)+1 == b.Column
+}
+
+// joined reports whether two scalars could be one number with a comma in it.
+func joined(a, b *yaml.Node) bool {
+	return adjacent(a, b) && !strings.Contains(a.Value+b.Value, ".") && digit(a.Value[len(a.Value)-1]) && digit(b.Value[0])
+}
+
+func (r Reader) commaError(a, b *yaml.Node) error {
+	return r.Errorf(a, "%.20s,%.20s may be one number with a decimal comma: write decimals with a point, and put a space after a comma between numbers", a.Value, b.Value)
+}
