@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
+
+	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 // The decoy-reward instance is harder for TVD than free-reward.
@@ -53,7 +55,7 @@ func decoyReward(args Args) (*Instance, error) {
 		return nil, err
 	}
 	prizes := n - top
-	if err := checkListed(prizes+1, prizes*(prizes+1)); err != nil {
+	if err := boxes.CheckSize(prizes*(prizes+1), prizes+1); err != nil {
 		return nil, err
 	}
 	stages, c := decoyStages(top, prizes), args["c"]

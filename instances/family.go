@@ -7,19 +7,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Class is a class of algorithms that a bound speaks of.
-type Class string
+type Class = boxes.Class
 
 // The classes. Each of the last three holds every distribution over its one parameter.
 const (
-	Any Class = "any" // randomised order-unaware algorithms
-	STA Class = "sta" // single-threshold algorithms
-	TVA Class = "tva" // targeted value algorithms
-	TVD Class = "tvd" // targeted value algorithms with detection
+	Any Class = boxes.Any // randomised order-unaware algorithms
+	STA Class = boxes.STA // single-threshold algorithms
+	TVA Class = boxes.TVA // targeted value algorithms
+	TVD Class = boxes.TVD // targeted value algorithms with detection
 )
 
 // Family makes instances from parameters.
@@ -94,7 +95,7 @@ func (ps Params) Fill(set Args) (Args, error) {
 		case p.Integer && !v.IsInt():
 			return nil, fmt.Errorf("%s must be a whole number, not %s", p.Name, number.Brief(v))
 		default:
-			if err := checkNumber("parameter "+p.Name+" =", new(big.Rat).Abs(v)); err != nil {
+			if err := boxes.CheckNumber("parameter "+p.Name+" =", new(big.Rat).Abs(v)); err != nil {
 				return nil, err
 			}
 			args[p.Name] = new(big.Rat).Set(v)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 // The free-reward instance is that of Section 5.2. Each of the values c,
@@ -52,10 +54,7 @@ func freeReward(args Args) (*Instance, error) {
 		return nil, err
 	}
 	copies := n - steps
-	if steps+2 > MaxBoxes/copies {
-		return nil, tooManyBoxes((steps + 2) * copies)
-	}
-	if err := checkListed(steps+1, (steps+2)*copies); err != nil {
+	if err := boxes.CheckSize((steps+2)*copies, steps+1); err != nil {
 		return nil, err
 	}
 	const rungLane, prizeLane = 0, 1

@@ -3,15 +3,17 @@ package instances
 import (
 	"errors"
 	"fmt"
+	"iter"
+	"maps"
 	"math/big"
 	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // MaxBoxes is the most boxes that an instance may have.
-const MaxBoxes = 2_500_000
-
-// maxListed limits the listed orders times the boxes.
-const maxListed = 30_000_000
+const MaxBoxes = boxes.MaxBoxes
 
 // Instance is a set of boxes and of the orders in which they may arrive.
 //
@@ -20,29 +22,14 @@ const maxListed = 30_000_000
 // as the lane that each box comes from, and a name belongs to one lane.
 // An algorithm knows the instance, and sees which box has come, but not which
 // order it is in.
-type Instance struct {
-	lanes  [][]Box
-	listed [][]int
-	keys   map[string]bool // of the listed orders
-	size   int
-}
+type Instance boxes.Instance
+
+func (in *Instance) plain() *boxes.Instance { return (*boxes.Instance)(in) }
 
 // Merges returns the instance whose orders are all merges of the lanes.
 func Merges(lanes ...[]Box) (*Instance, error) {
-	in := &Instance{}
-	for i, lane := range lanes {
-		if len(lane) == 0 {
-			return nil, fmt.Errorf("lane %d of %d is empty", i+1, len(lanes))
-		}
-		if in.size += len(lane); in.size > MaxBoxes {
-			return nil, tooManyBoxes(in.size)
-		}
-		in.lanes = append(in.lanes, slices.Clone(lane))
-	}
-	if err := in.checkBoxes(); err != nil {
-		return nil, err
-	}
-	return in, nil
+	in, err := boxes.Merges(lanes...)
+	return (*Instance)(in), err
 }
 
 // AllOrders returns the instance in which the boxes may come in any order.
@@ -52,11 +39,11 @@ func AllOrders(boxes ...Box) (*Instance, error) {
 	var lanes [][]Box
 	laneOf := map[string]int{}
 	for _, b := range boxes {
-		if _, seen := laneOf[b.name]; !seen {
-			laneOf[b.name] = len(lanes)
-			lanes = append(lanes, nil)
+		l, seen := laneOf[b.Name()]
+		if !seen {
+			l, laneOf[b.Name()], lanes = len(lanes), len(lanes), append(lanes, nil)
 		}
-		lanes[laneOf[b.name]] = append(lanes[laneOf[b.name]], b)
+		lanes[l] = append(lanes[l], b)
 	}
 	return Merges(lanes...)
 }
@@ -64,23 +51,8 @@ func AllOrders(boxes ...Box) (*Instance, error) {
 // Only returns the instance with the same lanes and just the given merges of
 // them as its orders. An order that is given twice counts once.
 func (in *Instance) Only(orders ...[]int) (*Instance, error) {
-	if len(orders) == 0 {
-		return nil, errors.New("the list of orders is empty")
-	}
-	if err := checkListed(len(orders), in.size); err != nil {
-		return nil, err
-	}
-	out := &Instance{lanes: in.lanes, keys: map[string]bool{}, size: in.size}
-	for i, order := range orders {
-		if _, err := in.arrange(order); err != nil {
-			return nil, fmt.Errorf("order %d of %d: %w", i+1, len(orders), err)
-		}
-		if key := orderKey(order); !out.keys[key] {
-			out.keys[key] = true
-			out.listed = append(out.listed, slices.Clone(order))
-		}
-	}
-	return out, nil
+	out, err := in.plain().Only(orders...)
+	return (*Instance)(out), err
 }
 
 // WithDelta returns the instance with each free mean f made a real prize:
@@ -89,96 +61,78 @@ func (in *Instance) WithDelta(delta *big.Rat) (*Instance, error) {
 	if delta.Sign() < 0 || delta.Cmp(one) >= 0 {
 		return nil, errors.New("delta must be in (0, 1), or 0 for the limit")
 	}
-	if delta.Sign() == 0 {
+	if delta.Sign() == 0 || !in.HasFree() {
 		return in, nil
 	}
-	out := &Instance{listed: in.listed, keys: in.keys, size: in.size}
-	for _, lane := range in.lanes {
-		lane = slices.Clone(lane)
+	lanes := make([][]Box, len(in.Lanes()))
+	for l, lane := range in.Lanes() {
+		lanes[l] = make([]Box, len(lane))
 		for i, b := range lane {
-			if lane[i] = b.concrete(delta); lane[i].err != nil {
-				return nil, lane[i].Err()
+			if i > 0 && b == lane[i-1] {
+				lanes[l][i] = lanes[l][i-1]
+			} else {
+				lanes[l][i] = concrete(b, delta)
 			}
 		}
-		out.lanes = append(out.lanes, lane)
 	}
-	return out, nil
+	out, err := Merges(lanes...)
+	if err != nil || in.Listed() == nil {
+		return out, err
+	}
+	return out.Only(in.Listed()...)
 }
 
 // Lanes returns the lanes.
-func (in *Instance) Lanes() [][]Box { return in.lanes }
+func (in *Instance) Lanes() [][]Box { return in.plain().Lanes() }
 
 // Listed returns the listed orders, or nil if the orders are all merges.
-func (in *Instance) Listed() [][]int { return in.listed }
+func (in *Instance) Listed() [][]int { return in.plain().Listed() }
 
 // Size returns the number of boxes.
-func (in *Instance) Size() int { return in.size }
+func (in *Instance) Size() int { return in.plain().Size() }
 
 // HasFree reports whether some box has a free mean, so that the instance is a limit.
-func (in *Instance) HasFree() bool {
-	return slices.ContainsFunc(in.lanes, func(lane []Box) bool {
-		return slices.ContainsFunc(lane, func(b Box) bool { return b.FreeMean().Sign() > 0 })
-	})
-}
+func (in *Instance) HasFree() bool { return in.plain().HasFree() }
 
 // String gives the instance's size in words.
-func (in *Instance) String() string {
-	boxes := counted(float64(in.size), "box", "boxes")
-	if in.listed != nil {
-		return boxes + ", " + counted(in.Count(), "listed order", "listed orders")
-	}
-	return boxes + " in " + counted(float64(len(in.lanes)), "lane", "lanes") + ", " + counted(in.Count(), "order", "orders")
-}
+func (in *Instance) String() string { return in.plain().String() }
 
-func counted(n float64, singular, plural string) string {
-	switch {
-	case n == 1:
-		return "1 " + singular
-	case n < 1e9:
-		return fmt.Sprintf("%.0f %s", n, plural)
-	case n < 1e300:
-		return fmt.Sprintf("about %.1e %s", n, plural)
-	}
-	return "over 1e300 " + plural
-}
+// Count returns the number of orders. It is exact below 1e9, and may be +Inf.
+func (in *Instance) Count() float64 { return in.plain().Count() }
 
-func (in *Instance) checkBoxes() error {
-	if in.size == 0 {
-		return errors.New("the instance has no boxes")
-	}
-	type place struct{ lane, index int32 }
-	named := make(map[string]place, in.size)
-	worthless := true
-	for l, lane := range in.lanes {
-		for i, b := range lane {
-			if err := b.Err(); err != nil {
-				return err
-			}
-			switch first, seen := named[b.name]; {
-			case !seen:
-				named[b.name] = place{int32(l), int32(i)}
-			case !in.lanes[first.lane][first.index].sameDistribution(b):
-				return fmt.Errorf("two different boxes are named %q", b.name)
-			case int(first.lane) != l:
-				// The ratio can depend on whether an algorithm can tell which lane a copy is from.
-				return fmt.Errorf("box %q stands in two lanes; an algorithm sees which lane a box is from, so give the copies different names", b.name)
-			}
-			worthless = worthless && b.FreeMean().Sign() == 0 && b.outcomes[len(b.outcomes)-1].Value.Sign() == 0
+// Orders yields each order once: the listed ones as listed, and otherwise all
+// merges in lexicographic order.
+func (in *Instance) Orders() iter.Seq[[]int] { return in.plain().Orders() }
+
+// Boxes returns the boxes as they arrive in order, which must be an order of the instance.
+func (in *Instance) Boxes(order []int) ([]Box, error) { return in.plain().Boxes(order) }
+
+// Order returns the order of the instance in which the boxes have the given names.
+func (in *Instance) Order(names []string) ([]int, error) {
+	lanes, laneOf := in.Lanes(), map[string]int{}
+	for l, lane := range lanes {
+		for _, b := range lane {
+			laneOf[b.Name()] = l
 		}
 	}
-	if worthless {
-		return errors.New("all values are zero, so the optimum is zero and there is no ratio")
+	order, next := make([]int, len(names)), make([]int, len(lanes))
+	for t, name := range names {
+		l, known := laneOf[name]
+		if !known {
+			return nil, fault.Unknown("box", name, slices.Sorted(maps.Keys(laneOf)))
+		}
+		switch slices.IndexFunc(lanes[l][next[l]:], func(b Box) bool { return b.Name() == name }) {
+		case 0:
+			order[t] = l
+			next[l]++
+		case -1:
+			return nil, fmt.Errorf("box %q comes too often", name)
+		default:
+			return nil, fmt.Errorf("it misses box %q, which must come before %q", lanes[l][next[l]].Name(), name)
+		}
 	}
-	return nil
-}
-
-func tooManyBoxes(size int) error {
-	return fmt.Errorf("too large: %d boxes, and the limit is %d", size, MaxBoxes)
-}
-
-func checkListed(orders, boxes int) error {
-	if orders > maxListed/boxes {
-		return fmt.Errorf("too large: %d orders of %d boxes, and the limit on their product is %d", orders, boxes, maxListed)
+	if _, err := in.Boxes(order); err != nil {
+		return nil, err
 	}
-	return nil
+	return order, nil
 }

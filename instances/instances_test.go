@@ -9,8 +9,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 func sure(name, value string) instances.Box { return instances.Sure(name, number.Must(value)) }

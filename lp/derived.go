@@ -8,6 +8,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/adversary"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
@@ -32,7 +33,7 @@ type derivedLP struct {
 // take_k_i of reaching and accepting it, given that the box holds that value. A
 // prefix that only one order extends gets that order's row, with the tail's optimum.
 func (f *Formulation) derived(ctx context.Context, in *instances.Instance) error {
-	t, err := tree.New(in)
+	t, err := tree.New((*boxes.Instance)(in))
 	if err != nil {
 		return err
 	}
@@ -101,7 +102,7 @@ func (d *derivedLP) propose(primal, weights []float64) *Proposal {
 	for e, edge := range d.edges {
 		if mass[e+1] > 0 {
 			node[e+1] = int32(len(p.Moves) + 1)
-			p.Moves = append(p.Moves, Move{node[edge.from], int32(edge.move.Lane), node[e+1]})
+			p.Moves = append(p.Moves, Move{From: node[edge.from], Lane: int32(edge.move.Lane), Next: node[e+1]})
 			p.Weights.Float = append(p.Weights.Float, mass[e+1])
 		}
 		reach, taken := 1.0, 0.0

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
@@ -22,23 +24,11 @@ type Game struct {
 
 // Err returns what is wrong with the game, or nil.
 func (g Game) Err() error {
-	classes := []string{"any", "sta", "tva", "tvd"}
-	switch {
-	case (g.Program == nil) == (g.Instance == nil):
-		return fault.Inputf("a game needs either a program or an instance")
-	case g.Program != nil && g.Program.size == 0, g.Instance != nil && g.Instance.Size() == 0:
-		return fault.Inputf("the game is empty")
-	case g.Class != "" && !slices.Contains(classes, string(g.Class)):
-		return fault.Unknown("class", string(g.Class), classes)
-	case g.Program != nil && g.Targeted():
-		return fault.Inputf("%s is a written program with no boxes, so it has no class %s; choose any, or a family of instances",
-			g.Program.name, g.Class)
-	}
-	return nil
+	return kernel.Game{Program: g.Program.plain(), Instance: (*boxes.Instance)(g.Instance), Class: g.Class}.Err()
 }
 
 // Targeted reports whether the class is STA, TVA or TVD.
-func (g Game) Targeted() bool { return g.Class != "" && g.Class != instances.Any }
+func (g Game) Targeted() bool { return boxes.Targeted(g.Class) }
 
 // Target makes games from parameters.
 type Target struct {
@@ -85,9 +75,7 @@ func (t Target) Game(set instances.Args) (Game, error) {
 	g := Game{Label: strings.Join(words, " "), Class: cmp.Or(t.Family.Class, instances.Any)}
 	switch {
 	case t.program != nil:
-		if g.Program, err = t.program(args); err == nil {
-			g.Program.name, g.Program.args = t.Family.Name, args
-		}
+		g.Program, err = t.program(args)
 	case t.Family.Build != nil:
 		g.Instance, err = t.Family.Build(args)
 	}
@@ -118,8 +106,10 @@ type Proposal struct {
 }
 
 // Move is a choice of the adversary: at node From it shows the next box of a
-// lane, and goes to node Next. It starts at node 0.
-type Move struct{ From, Lane, Next int32 }
+// lane, and goes to node Next. It starts at node 0. Its fields are
+//
+//	From, Lane, Next int32
+type Move = kernel.Move
 
 // Vector is a list of numbers: the Exact ones if there are any, and otherwise the Float ones.
 type Vector struct {
@@ -128,7 +118,7 @@ type Vector struct {
 }
 
 // Len returns the length of the list.
-func (v Vector) Len() int { return cmp.Or(len(v.Exact), len(v.Float)) }
+func (v Vector) Len() int { return arith.Vector(v).Len() }
 
 // At returns the float64 nearest to number i.
 func (v Vector) At(i int) float64 {

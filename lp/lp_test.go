@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 // model builds a dense model. Each row ends with its bound.

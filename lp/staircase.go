@@ -15,12 +15,12 @@ import (
 // where under_j sums Under_i p_i over i <= j, and over_j and rest_j sum Over_i p_i and p_i over i > j.
 func (f *Formulation) staircase(p *Program) error {
 	const termsPerStep = 10
-	n := p.size
+	n := p.Size()
 	if n > maxTerms/termsPerStep {
-		return tooManyTerms(fmt.Sprintf("%d steps", p.shape.N))
+		return tooManyTerms(fmt.Sprintf("%d steps", p.Shape().N))
 	}
 	f.Model.Notes = []string{"Column p<i> is the chance of strategy i; under, over and rest are running sums."}
-	e := stair.EntriesOf[arith.Exact](&p.shape)
+	e := stair.EntriesOf[arith.Exact](p.Shape())
 	first := f.mix(n)
 	sum := func(name string, j, before, i int, coef arith.Exact) int {
 		var s expression
@@ -32,7 +32,7 @@ func (f *Formulation) staircase(p *Program) error {
 	over[n-1], rest[n-1] = nothing, nothing
 	for j := n - 2; j >= 0; j-- {
 		over[j], rest[j] = sum("over", j, over[j+1], j+1, e.Over.At(j+1)), nothing
-		if len(p.shape.Late) > 0 {
+		if len(p.Shape().Late) > 0 {
 			rest[j] = sum("rest", j, rest[j+1], j+1, arith.Of[arith.Exact](plusOne))
 		}
 	}

@@ -10,8 +10,8 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/testdata/testkit"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/prove"
 )

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/format"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 )
@@ -23,8 +24,8 @@ func (c *Certificate) Write(w io.Writer) error {
 	if c.Claimed.Upper == nil {
 		return errors.New("the certificate claims no upper bound")
 	}
-	out := &writer{w: bufio.NewWriterSize(io.MultiWriter(&scanner{}, w), 1<<16)}
-	out.text(`{"format": "` + formatName + `", "version": ` + strconv.Itoa(formatVersion) + ",\n" + `"label": `)
+	out := &writer{w: bufio.NewWriterSize(io.MultiWriter(&format.Scanner{}, w), 1<<16)}
+	out.text(`{"format": "` + format.Name + `", "version": ` + strconv.Itoa(format.Version) + ",\n" + `"label": `)
 	put(out, c.Game.Label)
 	arithmetic := "interval"
 	if c.Exact {
@@ -52,7 +53,7 @@ func (w *writer) text(s string) {
 	}
 }
 
-func put[V string | []int | programDoc | boxDoc | []moveDoc | orderDoc | targetDoc](w *writer, v V) {
+func put[V string | []int | format.Program | format.Box | []format.Move | format.Order | format.Target](w *writer, v V) {
 	data, err := json.Marshal(v)
 	w.err = cmp.Or(w.err, err)
 	w.text(string(data))
@@ -72,7 +73,7 @@ func (w *writer) list(n int, item func(i int)) {
 
 func (w *writer) game(g lp.Game) {
 	if g.Program != nil {
-		doc := programDoc{g.Program.Name(), map[string]string{}}
+		doc := format.Program{Name: g.Program.Name(), Params: map[string]string{}}
 		for name, value := range g.Program.Args() {
 			doc.Params[name] = number.Text(value)
 		}
@@ -90,8 +91,8 @@ func (w *writer) game(g lp.Game) {
 	w.text("}")
 }
 
-func docOf(b instances.Box) boxDoc {
-	doc := boxDoc{Name: b.Name()}
+func docOf(b instances.Box) format.Box {
+	doc := format.Box{Name: b.Name()}
 	for _, o := range b.Outcomes() {
 		doc.Values, doc.Probs = append(doc.Values, number.Text(o.Value)), append(doc.Probs, number.Text(o.Prob))
 	}
@@ -117,17 +118,19 @@ func (w *writer) proposal(g lp.Game, p *lp.Proposal) {
 		numbers("adversary", "weights", &p.Weights)
 		numbers("algorithm", "weights", &p.Strategy)
 	case g.Targeted():
-		part("adversary", "orders", len(p.Orders), func(j int) { put(w, orderDoc{p.Orders[j], numberText(&p.Weights, j)}) })
-		part("algorithm", "targets", len(p.Targets), func(k int) { put(w, targetDoc{number.Text(p.Targets[k]), numberText(&p.Strategy, k)}) })
+		part("adversary", "orders", len(p.Orders), func(j int) { put(w, format.Order{Lanes: p.Orders[j], Weight: numberText(&p.Weights, j)}) })
+		part("algorithm", "targets", len(p.Targets), func(k int) {
+			put(w, format.Target{Target: number.Text(p.Targets[k]), Weight: numberText(&p.Strategy, k)})
+		})
 	default:
 		count, i := 1, 0
 		for _, m := range p.Moves {
 			count = max(count, int(m.Next)+1)
 		}
 		part("adversary", "nodes", count, func(u int) {
-			moves := []moveDoc{}
+			moves := []format.Move{}
 			for ; i < len(p.Moves) && int(p.Moves[i].From) == u; i++ {
-				moves = append(moves, moveDoc{&p.Moves[i].Lane, numberText(&p.Weights, i), p.Moves[i].Next})
+				moves = append(moves, format.Move{Lane: &p.Moves[i].Lane, Weight: numberText(&p.Weights, i), Next: p.Moves[i].Next})
 			}
 			put(w, moves)
 		})

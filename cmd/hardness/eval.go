@@ -15,8 +15,10 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/explain"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
@@ -105,7 +107,7 @@ func (o *evalOptions) run(s *session, args []string) error {
 			return fault.Inputf("--order: %w", err)
 		}
 		orders = [][]int{order}
-	} else if orders, err = rules.Orders(g.Instance); err != nil {
+	} else if orders, err = rules.Orders((*boxes.Instance)(g.Instance)); err != nil {
 		return fmt.Errorf("%w; pick one with --order", err)
 	}
 	outcomes, prophet, err := evaluate.Run(s.ctx, g.Instance, orders, o.player)
@@ -214,7 +216,7 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		Worst      bool         `json:"worst"`
 		Trace      []stepReport `json:"trace,omitempty"`
 	}
-	report := struct {
+	summary := struct {
 		Instance  string          `json:"instance"`
 		Algorithm instances.Class `json:"algorithm"`
 		Target    string          `json:"target,omitempty"`
@@ -231,7 +233,7 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		if !o.player.Random() {
 			item.Reward, item.Ratio = new(r.Reward.Upper.RatString()), new(r.Ratio.Upper.RatString())
 		}
-		report.Results = append(report.Results, item)
+		summary.Results = append(summary.Results, item)
 	}
-	return terminal.JSON(out, report)
+	return report.JSON(out, summary)
 }

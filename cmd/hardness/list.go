@@ -8,6 +8,7 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify/claims"
 )
@@ -39,13 +40,13 @@ type paramReport struct {
 }
 
 func runList(s *session, names []string, asJSON bool) error {
-	var report struct {
+	var summary struct {
 		Families []familyReport `json:"families"`
 		Claims   []string       `json:"claims,omitempty"`
 	}
 	var targets []lp.Target
 	if len(names) == 0 {
-		targets, report.Claims = lp.Targets(), claims.IDs()
+		targets, summary.Claims = lp.Targets(), claims.IDs()
 	}
 	for _, name := range names {
 		t, err := openTarget(s, name)
@@ -55,20 +56,20 @@ func runList(s *session, names []string, asJSON bool) error {
 		targets = append(targets, t)
 	}
 	for _, t := range targets {
-		report.Families = append(report.Families, reportFamily(t.Family))
+		summary.Families = append(summary.Families, reportFamily(t.Family))
 	}
 	if asJSON {
-		return terminal.JSON(s.out, report)
+		return report.JSON(s.out, summary)
 	}
-	for i, f := range report.Families {
+	for i, f := range summary.Families {
 		if i > 0 {
 			s.out.Printf("\n")
 		}
 		f.print(s.out)
 	}
-	if report.Claims != nil {
+	if summary.Claims != nil {
 		s.out.Printf("\n")
-		s.out.Paragraph("Claims: ", strings.Join(report.Claims, ", "))
+		s.out.Paragraph("Claims: ", strings.Join(summary.Claims, ", "))
 	}
 	return nil
 }

@@ -17,13 +17,7 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
-)
-
-// The exit codes.
-const (
-	established = 0
-	notReached  = 1 // a claim failed, a certificate was rejected, or no bound was reached
-	badInput    = 2
+	"github.com/hardness/hardness/internal/kernel/report"
 )
 
 // command is a subcommand.
@@ -76,19 +70,10 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer, signals <-cha
 	if err == nil && s.out.Err != nil {
 		err = fmt.Errorf("cannot write the output: %w", s.out.Err)
 	}
-	code := notReached
-	switch {
-	case err == nil:
-		return established
-	case errors.Is(err, syscall.EPIPE) && s.out.Err != nil: // the reader has seen enough
-		return code
-	case errors.Is(err, context.Canceled):
-		err = errors.New("interrupted")
-	case fault.IsInput(err):
-		code = badInput
+	if errors.Is(err, syscall.EPIPE) && s.out.Err != nil { // the reader has seen enough
+		return report.NotReached
 	}
-	_, _ = fmt.Fprintln(stderr, "hardness:", terminal.Plain(err.Error())) // there is nowhere left to report a failure
-	return code
+	return report.Exit(err, stderr)
 }
 
 func dispatch(s *session, args []string, signals <-chan os.Signal) error {

@@ -15,8 +15,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 // hang is long enough that only a run which never ends reaches it.
@@ -59,7 +60,7 @@ func TestCtrlCStopsASolveAndLosesNothing(t *testing.T) {
 		kept := filepath.Join(dir, "kept.json")
 		testkit.Must(0, os.WriteFile(kept, []byte("old"), 0o600))
 		stdout, stderr, code := interrupt(t, dir, 0, "solve --cert kept.json "+args)
-		if code != notReached || stdout != "" || stderr != "hardness: interrupted\n" {
+		if code != report.NotReached || stdout != "" || stderr != "hardness: interrupted\n" {
 			t.Errorf("%s: exit code %d, %q, %q", args, code, stdout, stderr)
 		}
 		if string(testkit.Must(os.ReadFile(kept))) != "old" || len(testkit.Must(os.ReadDir(dir))) != 1 {
@@ -71,11 +72,11 @@ func TestCtrlCStopsASolveAndLosesNothing(t *testing.T) {
 func TestCtrlCKeepsRowsAndTheBestPoint(t *testing.T) {
 	dir := t.TempDir()
 	stdout, _, code := interrupt(t, dir, 2, "sweep decoy-reward -n 10,20,400 --format json")
-	if code != notReached || strings.Count(stdout, `"value"`) != 2 || !strings.HasSuffix(stdout, "]}\n") {
+	if code != report.NotReached || strings.Count(stdout, `"value"`) != 2 || !strings.HasSuffix(stdout, "]}\n") {
 		t.Errorf("sweep: exit code %d\n%s", code, stdout)
 	}
 	stdout, _, code = interrupt(t, dir, 0, "tune split-ladder -n 30 --vary top=1.3:1.7 --vary piece=0.01:0.1 --budget 1e9 --cert best.json")
-	if code != established || !strings.Contains(stdout, "top=") || run([]string{"check", filepath.Join(dir, "best.json"), "--at-most", "0.84"}, nil, &bytes.Buffer{}, os.Stderr, nil) != 0 {
+	if code != report.Established || !strings.Contains(stdout, "top=") || run([]string{"check", filepath.Join(dir, "best.json"), "--at-most", "0.84"}, nil, &bytes.Buffer{}, os.Stderr, nil) != 0 {
 		t.Errorf("tune: exit code %d\n%s", code, stdout)
 	}
 }
@@ -92,7 +93,7 @@ func TestAClosedPipeLosesNoFile(t *testing.T) {
 		cmd.Dir, cmd.Stdout, cmd.Stderr = t.TempDir(), w, &complaints
 		code := exitCode(cmd.Run())
 		testkit.Must(0, w.Close())
-		if _, err := os.Stat(filepath.Join(cmd.Dir, "out.svg")); err != nil || code != notReached || complaints.Len() > 0 {
+		if _, err := os.Stat(filepath.Join(cmd.Dir, "out.svg")); err != nil || code != report.NotReached || complaints.Len() > 0 {
 			t.Errorf("%s: exit code %d, %q, %v", args, code, &complaints, err)
 		}
 	}
@@ -108,10 +109,10 @@ func TestLimitsRefuseUnderACapOnMemory(t *testing.T) {
 		command, content string
 		code             int
 	}{
-		"bomb.json.gz": {"check", strings.Repeat(member.String(), 4000), notReached},
-		"deep.json":    {"check", strings.Repeat("[", 1e7), notReached},
-		"many.json":    {"check", `{"instance": {"lanes": [[` + strings.Repeat("{},", 17e6), notReached},
-		"digits.json":  {"check", `{"format": "hardness-certificate", "version": 1, "arithmetic": "exact", "upper": "` + strings.Repeat("7", 1e7) + `"}`, notReached},
+		"bomb.json.gz": {"check", strings.Repeat(member.String(), 4000), report.NotReached},
+		"deep.json":    {"check", strings.Repeat("[", 1e7), report.NotReached},
+		"many.json":    {"check", `{"instance": {"lanes": [[` + strings.Repeat("{},", 17e6), report.NotReached},
+		"digits.json":  {"check", `{"format": "hardness-certificate", "version": 1, "arithmetic": "exact", "upper": "` + strings.Repeat("7", 1e7) + `"}`, report.NotReached},
 		"big.yaml":     {"solve", strings.Repeat("#", 1e7), badInput},
 		"count.yaml":   {"solve", "boxes: [{value: 1, count: 1e15}]", badInput},
 		"power.yaml":   {"solve", "boxes: [{value: 1e999999999}]", badInput},

@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/prove"
@@ -39,7 +40,7 @@ type solveOptions struct {
 }
 
 type solveReport struct {
-	boundsReport
+	report.Result
 	Solver  string             `json:"solver"`
 	Orders  []explain.Choice   `json:"orders,omitempty"`
 	Targets []explain.Choice   `json:"targets,omitempty"`
@@ -63,20 +64,20 @@ func (o *solveOptions) run(s *session, args []string) error {
 		return err
 	}
 	c := result.Certificate
-	report := solveReport{boundsReport: reportBounds(c, result.Bounds), Solver: o.solver}
-	if err := report.explain(s, c); err != nil {
+	summary := solveReport{Result: reportBounds(c, result.Bounds), Solver: o.solver}
+	if err := summary.explain(s, c); err != nil {
 		return err
 	}
 	// The result comes first, so that a failure to write a file does not lose it.
 	if o.json {
-		err = terminal.JSON(s.out, report)
+		err = report.JSON(s.out, summary)
 	} else {
-		report.print(s.out)
+		summary.print(s.out)
 	}
 	outputs := certificateFile(o.cert, c)
 	if o.plot != "" {
 		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
-			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target, job.Set, game.Class))
+			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target.Family.Name, job.Set, game.Class))
 			if err != nil {
 				return err
 			}
@@ -110,7 +111,7 @@ func (r *solveReport) explain(s *session, c *verify.Certificate) (err error) {
 }
 
 func (r *solveReport) print(out *terminal.Output) {
-	r.boundsReport.print(out, []string{"solver", strings.Replace(r.Solver, "auto", "embedded", 1)})
+	out.Printf("%s", r.Text([]string{"solver", strings.Replace(r.Solver, "auto", "embedded", 1)}))
 	printChoices(out, "The adversary's heaviest orders:", r.Orders)
 	printChoices(out, "The algorithm's likeliest targets:", r.Targets)
 	if r.Policy == nil {

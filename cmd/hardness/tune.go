@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
-	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/prove"
 )
 
@@ -66,16 +66,16 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	report := struct {
+	summary := struct {
 		Params map[string]string `json:"params"`
-		boundsReport
+		report.Result
 		Tried   int `json:"tried"`
 		Skipped int `json:"skipped"`
 	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), tuned.Tried, tuned.Skipped}
 	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
 	for _, r := range o.search.Ranges {
 		v := tuned.Args[r.Name]
-		report.Params[r.Name] = number.Text(v)
+		summary.Params[r.Name] = number.Text(v)
 		text := r.Name + "=" + number.Text(v)
 		if _, decimal := v.FloatPrec(); !decimal {
 			text += fmt.Sprintf("  (~%.7g)", number.Float(v))
@@ -86,9 +86,9 @@ func (o *tuneOptions) run(s *session, args []string) error {
 		rows = append(rows, []string{"best", text})
 	}
 	if o.json {
-		err = terminal.JSON(s.out, report)
+		err = report.JSON(s.out, summary)
 	} else {
-		report.print(s.out, rows...)
+		s.out.Printf("%s", summary.Text(rows...))
 	}
 	return cmp.Or(safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...), err)
 }

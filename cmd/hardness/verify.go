@@ -10,6 +10,7 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/claims"
 )
 
@@ -83,7 +84,7 @@ func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
 		}
 	}
 	header := [][]string{{"status", "claim", "theorem", "paper", "enclosure"}}
-	for i, line := range terminal.Table(slices.Concat(header, papers, ours)) {
+	for i, line := range report.Table(slices.Concat(header, papers, ours)) {
 		if len(papers) == 0 && i == 0 {
 			out.Printf("%s\n", apart)
 		} else if len(papers) > 0 && i == 1+len(papers) {
@@ -148,7 +149,7 @@ func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []stri
 		Upper     string        `json:"upper,omitempty"`
 		Steps     []step        `json:"steps"`
 	}
-	report := struct {
+	summary := struct {
 		Claims []claim  `json:"claims"`
 		Notes  []string `json:"notes"`
 	}{Notes: notes}
@@ -163,7 +164,7 @@ func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []stri
 		for _, s := range r.Steps {
 			c.Steps = append(c.Steps, step(s))
 		}
-		report.Claims = append(report.Claims, c)
+		summary.Claims = append(summary.Claims, c)
 	}
-	return terminal.JSON(out, report)
+	return report.JSON(out, summary)
 }

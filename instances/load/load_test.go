@@ -13,7 +13,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/kernel/fault"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 func read(name, text string, set instances.Args) (*instances.Instance, error) {

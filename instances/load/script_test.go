@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 // script wraps statements, of which the last sets x, so that x becomes the value of a box.

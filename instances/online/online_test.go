@@ -12,7 +12,7 @@ import (
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/sample"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 var worked = []instances.Box{

@@ -5,6 +5,8 @@ package adversary
 import (
 	"container/heap"
 	"slices"
+
+	"github.com/hardness/hardness/internal/kernel"
 )
 
 // Graph holds each node's moves, with weights that sum to 1. Moves lead to higher nodes.
@@ -18,15 +20,11 @@ type move struct {
 	chance     float64
 }
 
-// proposed is the shape of lp.Move, whose package imports this one.
-type proposed = struct{ From, Lane, Next int32 }
-
 // New builds a graph from a proposal's moves, which must be sorted by From, and their weights.
-func New[M ~proposed](moves []M, weight func(i int) float64) *Graph {
+func New(moves []kernel.Move, weight func(i int) float64) *Graph {
 	g := &Graph{moves: make([]move, len(moves))}
 	var last int32
-	for i := range moves {
-		m := proposed(moves[i])
+	for i, m := range moves {
 		for int32(len(g.first)) <= m.From {
 			g.first = append(g.first, int32(i))
 		}

@@ -1,9 +1,11 @@
 package paper
 
 import (
-	"github.com/hardness/hardness/instances"
+	"math/big"
+
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	exact "github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/lp"
 )
 
 // roughBits is the precision for tables and plots.
@@ -21,19 +23,19 @@ type Limit struct {
 
 // LimitOf returns the limit of a built-in target. It returns nil if the paper
 // gives none, or if the class or a parameter other than n is not the default.
-func LimitOf(t lp.Target, set instances.Args, class instances.Class) *Limit {
-	builtIn, err := lp.Find(t.Family.Name)
-	if err != nil || class != "" && class != instances.Any {
-		return nil
-	}
-	for _, p := range builtIn.Family.Params {
-		if v := set[p.Name]; p.Name != "n" && v != nil && v.Cmp(p.Default) != 0 {
+func LimitOf(name string, set map[string]*big.Rat, class boxes.Class) *Limit {
+	for param, v := range set {
+		if usual := Defaults()[param]; param != "n" && (usual == nil || v.Cmp(usual) != 0) {
 			return nil
 		}
 	}
+	if boxes.Targeted(class) {
+		return nil
+	}
+	var err error
 	one := One(roughBits)
 	l := &Limit{shift: one.Frac(0, 1), Last: one.Frac(0, 1)}
-	switch name := t.Family.Name; name {
+	switch name {
 	case "ladder-lp", "ladder":
 		g := NewGeneral(one)
 		l.Value, l.Last, l.Dual = g.Gamma, g.Mu, true
@@ -69,4 +71,9 @@ func (l *Limit) Density() (density, upTo func(x float64) float64) {
 	}
 	running, _ := l.curve.Running()
 	return approximate(l.curve), approximate(running)
+}
+
+// Defaults returns the fractions that stand for the paper's constants in exact data.
+func Defaults() map[string]*big.Rat {
+	return map[string]*big.Rat{"top": exact.Phi(), "c": exact.Must("0.583027"), "delta": new(big.Rat)}
 }

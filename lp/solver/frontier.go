@@ -7,6 +7,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -36,7 +37,7 @@ type blend struct {
 }
 
 func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance, e Embedded) (*lp.Proposal, error) {
-	t, err := tree.New(in)
+	t, err := tree.New((*boxes.Instance)(in))
 	if err != nil {
 		return nil, err
 	}

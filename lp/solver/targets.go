@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
@@ -14,7 +15,7 @@ import (
 // matter, so it solves the game on some, adds each side's best reply, and
 // repeats until neither side has a better one.
 func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposal, error) {
-	table, err := rules.TableOf[T](ctx, g.Class, g.Instance)
+	table, err := rules.TableOf[T](ctx, g.Class, (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return nil, err
 	}

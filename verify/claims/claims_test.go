@@ -17,7 +17,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 var (

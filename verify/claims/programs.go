@@ -52,8 +52,7 @@ func (a *argument) program(name string) {
 	gapLimit := big.NewRat(int64(max(a.options.N, 1e6)), 1e15)
 	a.within(fmt.Sprintf("%s: the checker puts the primal and the dual in %s, so they agree", g.Label, value), value, value, gapLimit)
 
-	target, _ := lp.Find(name) // solve has found it
-	limit := paper.LimitOf(target, nil, instances.Any)
+	limit := paper.LimitOf(name, nil, instances.Any)
 	if limit == nil {
 		a.step(false, "the paper's limit could not be computed")
 		return

@@ -12,9 +12,9 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/testkit"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/testdata/testkit"
 	"github.com/hardness/hardness/verify/prove"
 )
 

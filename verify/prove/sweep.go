@@ -62,7 +62,7 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	}
 
 	limit := math.NaN()
-	if l := paper.LimitOf(job.Target, job.Set, job.Class); l != nil && name == "n" {
+	if l := paper.LimitOf(job.Target.Family.Name, job.Set, job.Class); l != nil && name == "n" {
 		limit = symbolic.Float(l.Value)
 	}
 	var rows []Row

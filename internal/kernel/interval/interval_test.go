@@ -8,7 +8,7 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 type span = interval.Interval

@@ -1,7 +1,13 @@
 // Package progress carries news of long work through a context to whoever shows it.
 package progress
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
 
 // Listener hears that done of total steps of a stage are finished. A total of
 // zero means that it is not known. Calls may come from several goroutines.
@@ -28,4 +34,29 @@ func Tick(ctx context.Context, stage string, done, total int) error {
 		return nil
 	}
 	return Report(ctx, stage, done, total)
+}
+
+// Each calls do(0) to do(n-1) on all cores, and starts no more calls once one has
+// failed. It returns the error of the first that failed, as one core would.
+func Each(ctx context.Context, stage string, n int, do func(i int) error) error {
+	var next atomic.Int64
+	var failed atomic.Bool
+	var workers sync.WaitGroup
+	errs := make([]error, n)
+	for range min(n, runtime.GOMAXPROCS(0)) {
+		workers.Go(func() {
+			for !failed.Load() {
+				i := int(next.Add(1) - 1)
+				if i >= n {
+					return
+				}
+				if errs[i] = Report(ctx, stage, i, n); errs[i] == nil {
+					errs[i] = do(i)
+				}
+				failed.CompareAndSwap(false, errs[i] != nil)
+			}
+		})
+	}
+	workers.Wait()
+	return cmp.Or(errs...)
 }

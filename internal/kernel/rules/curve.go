@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
@@ -27,11 +27,11 @@ func (c *Curve[T]) At(target exact) T {
 
 // Playable returns an error unless the class is one of the paper's algorithms
 // and it is defined on the boxes.
-func Playable(class instances.Class, boxes []instances.Box) error {
-	if class != instances.STA && class != instances.TVA && class != instances.TVD {
+func Playable(class boxes.Class, order []boxes.Box) error {
+	if class != boxes.STA && class != boxes.TVA && class != boxes.TVD {
 		return fault.Unknown("algorithm", string(class), []string{"sta", "tva", "tvd"})
 	}
-	for _, b := range boxes {
+	for _, b := range order {
 		if err := b.Err(); err != nil {
 			return fault.Input(err)
 		}
@@ -56,7 +56,7 @@ type stage[T arith.Number[T]] struct {
 }
 
 // CurveOf returns the curve of an algorithm on an order.
-func CurveOf[T arith.Number[T]](ctx context.Context, class instances.Class, order []instances.Box) (c *Curve[T], err error) {
+func CurveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box) (c *Curve[T], err error) {
 	defer arith.Catch(&err)
 	if err := Playable(class, order); err != nil {
 		return nil, err
@@ -81,7 +81,7 @@ func CurveOf[T arith.Number[T]](ctx context.Context, class instances.Class, orde
 		for _, end := range s.accept {
 			s.lastFor = append(s.lastFor, piece(end))
 		}
-		if s.lastCalm = len(ends); class == instances.TVD {
+		if s.lastCalm = len(ends); class == boxes.TVD {
 			s.lastCalm = piece(s.trust)
 		}
 	}
@@ -102,12 +102,12 @@ func CurveOf[T arith.Number[T]](ctx context.Context, class instances.Class, orde
 // shorten keeps two boxes of each run of equal sure boxes. Whoever passes the
 // first of a run meets the same target and the same maximum of the rest at
 // every later one but the last.
-func shorten(order []instances.Box) []instances.Box {
-	same := func(a, b instances.Box) bool {
+func shorten(order []boxes.Box) []boxes.Box {
+	same := func(a, b boxes.Box) bool {
 		x, y := a.Outcomes(), b.Outcomes()
 		return len(x) == 1 && len(y) == 1 && arith.Of[exact](x[0].Value).Cmp(arith.Of[exact](y[0].Value)) == 0
 	}
-	var short []instances.Box
+	var short []boxes.Box
 	for t, b := range order {
 		if t < 2 || !same(b, order[t-1]) || !same(b, order[t-2]) {
 			short = append(short, b)
@@ -116,9 +116,9 @@ func shorten(order []instances.Box) []instances.Box {
 	return short
 }
 
-func stagesOf[T arith.Number[T]](ctx context.Context, class instances.Class, order []instances.Box) ([]stage[T], error) {
+func stagesOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box) ([]stage[T], error) {
 	var maxima []*Maximum
-	if class == instances.TVD {
+	if class == boxes.TVD {
 		maxima = Maxima(order)
 	}
 	stages := make([]stage[T], len(order))
@@ -128,14 +128,14 @@ func stagesOf[T arith.Number[T]](ctx context.Context, class instances.Class, ord
 		}
 		s := &stages[t]
 		s.exact, s.box = tree.BoxOf[exact](b), tree.BoxOf[T](b)
-		if class == instances.TVD {
+		if class == boxes.TVD {
 			s.rest, s.trust = maxima[t], back(stages[:t+1], maxima[t+1].Mean)
 		}
 		for _, o := range s.exact.Outcomes {
 			switch {
-			case class == instances.STA:
+			case class == boxes.STA:
 				s.accept = append(s.accept, o.Value)
-			case class == instances.TVD && o.Value.Cmp(maxima[t+1].Mean) >= 0:
+			case class == boxes.TVD && o.Value.Cmp(maxima[t+1].Mean) >= 0:
 				s.accept = append(s.accept, s.trust) // past trust, the rule is not asked
 			default:
 				s.accept = append(s.accept, back(stages[:t+1], o.Value))

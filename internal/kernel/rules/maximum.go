@@ -7,8 +7,8 @@
 package rules
 
 import (
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 type exact = arith.Exact
@@ -26,7 +26,7 @@ func NoBoxes() *Maximum {
 }
 
 // Maxima returns, for t = 0..len(order), the maximum of order[t:].
-func Maxima(order []instances.Box) []*Maximum {
+func Maxima(order []boxes.Box) []*Maximum {
 	maxima := make([]*Maximum, len(order)+1)
 	maxima[len(order)] = NoBoxes()
 	for t := len(order) - 1; t >= 0; t-- {
@@ -36,7 +36,7 @@ func Maxima(order []instances.Box) []*Maximum {
 }
 
 // With returns the maximum with one box more.
-func (m *Maximum) With(b instances.Box) *Maximum {
+func (m *Maximum) With(b boxes.Box) *Maximum {
 	outcomes := b.Outcomes()
 	if arith.Of[exact](outcomes[len(outcomes)-1].Value).Cmp(m.values[0]) <= 0 {
 		return m

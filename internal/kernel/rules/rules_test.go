@@ -8,9 +8,10 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/sample"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 // The curve must be what playing the algorithm gives: at each end, just past it, and anywhere else.
@@ -57,6 +58,6 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 func BenchmarkTable(b *testing.B) {
 	in := testkit.Game("free-reward n=48").Instance
 	for b.Loop() {
-		testkit.Must(rules.TableOf[arith.Span](b.Context(), instances.TVD, in))
+		testkit.Must(rules.TableOf[arith.Span](b.Context(), instances.TVD, (*boxes.Instance)(in)))
 	}
 }

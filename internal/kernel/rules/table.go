@@ -1,17 +1,13 @@
 package rules
 
 import (
-	"cmp"
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
 	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
@@ -34,7 +30,7 @@ type Table[T arith.Number[T]] struct {
 }
 
 // Orders lists the orders of an instance, if they are few enough to take one by one.
-func Orders(in *instances.Instance) ([][]int, error) {
+func Orders(in *boxes.Instance) ([][]int, error) {
 	if in.Count() > maxOrders || in.Count()*float64(in.Size()) > maxVisits {
 		return nil, fault.Inputf("too large to take order by order: %s; the limits are %d orders and %d orders times boxes",
 			in, maxOrders, maxVisits)
@@ -43,26 +39,27 @@ func Orders(in *instances.Instance) ([][]int, error) {
 }
 
 // EachOrder calls do for each of the orders, several at a time.
-func EachOrder(ctx context.Context, in *instances.Instance, orders [][]int, do func(j int, boxes []instances.Box) error) error {
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for j, order := range orders {
-		if progress.Report(running, "playing the orders", j, len(orders)) != nil {
-			break
+func EachOrder(ctx context.Context, in *boxes.Instance, orders [][]int, do func(j int, order []boxes.Box) error) error {
+	return progress.Each(ctx, "playing the orders", len(orders), func(j int) error {
+		order, err := in.Boxes(orders[j])
+		if err != nil {
+			return err
 		}
-		group.Go(func() error {
-			boxes, err := in.Boxes(order)
-			if err != nil {
-				return err
-			}
-			return do(j, boxes)
-		})
+		return do(j, order)
+	})
+}
+
+// Target returns a short fraction that earns what Targets[k] does.
+func (t *Table[T]) Target(k int) *big.Rat {
+	if k == 0 {
+		return new(big.Rat)
 	}
-	return cmp.Or(group.Wait(), ctx.Err())
+	middle := t.Targets[k-1].Add(t.Targets[k]).Quo(arith.Int[exact](2))
+	return number.Simplest(middle.Rat(), t.Targets[k].Rat())
 }
 
 // TableOf returns the table of an algorithm on an instance.
-func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *instances.Instance) (*Table[T], error) {
+func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxes.Instance) (*Table[T], error) {
 	if err := Playable(class, slices.Concat(in.Lanes()...)); err != nil {
 		return nil, err
 	}
@@ -72,8 +69,8 @@ func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *
 	}
 	t := &Table[T]{Orders: orders, Curves: make([]*Curve[T], len(orders))}
 	var total atomic.Int64
-	err = EachOrder(ctx, in, orders, func(j int, boxes []instances.Box) (err error) {
-		if t.Curves[j], err = CurveOf[T](ctx, class, boxes); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
+	err = EachOrder(ctx, in, orders, func(j int, order []boxes.Box) (err error) {
+		if t.Curves[j], err = CurveOf[T](ctx, class, order); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
 			return fault.Inputf("too large: %s have more than the limit of %d breakpoints", in, maxEnds)
 		}
 		return err
@@ -88,15 +85,6 @@ func TableOf[T arith.Number[T]](ctx context.Context, class instances.Class, in *
 	t.Targets = Distinct(ends)
 	t.Targets = append(t.Targets, t.Targets[len(t.Targets)-1].Add(arith.Int[exact](1)))
 	return t, nil
-}
-
-// Target returns a short fraction that earns what Targets[k] does.
-func (t *Table[T]) Target(k int) *big.Rat {
-	if k == 0 {
-		return new(big.Rat)
-	}
-	middle := t.Targets[k-1].Add(t.Targets[k]).Quo(arith.Int[exact](2))
-	return number.Simplest(middle.Rat(), t.Targets[k].Rat())
 }
 
 // Row returns the reward on order j at each of the Targets.

@@ -1,8 +1,8 @@
 package tree
 
 import (
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 // Box is a box with its data converted to T.
@@ -19,7 +19,7 @@ type Outcome[T arith.Number[T]] struct {
 }
 
 // BoxOf converts a box.
-func BoxOf[T arith.Number[T]](b instances.Box) Box[T] {
+func BoxOf[T arith.Number[T]](b boxes.Box) Box[T] {
 	outcomes := make([]Outcome[T], len(b.Outcomes()))
 	var upTo, beyond T
 	for i, o := range b.Outcomes() {

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
@@ -30,7 +30,7 @@ type Move struct {
 // Tree is the orders of an instance, followed until only one way to go on is
 // left. Such a position is forced, and has no moves.
 type Tree struct {
-	Instance  *instances.Instance
+	Instance  *boxes.Instance
 	Positions Pos // one more than the highest position
 
 	first  []int     // the place of each lane's first box
@@ -45,7 +45,7 @@ type prefix struct {
 }
 
 // New returns the tree of an instance.
-func New(in *instances.Instance) (*Tree, error) {
+func New(in *boxes.Instance) (*Tree, error) {
 	t := &Tree{Instance: in, Positions: 1}
 	place := 0
 	for _, lane := range in.Lanes() {

@@ -8,6 +8,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/verify"
@@ -39,12 +40,12 @@ type Outcome struct {
 
 // Run plays the given orders, and returns their outcomes and the prophet.
 func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) (outcomes []Outcome, prophet *big.Rat, err error) {
-	boxes, err := in.Boxes(orders[0])
+	first, err := in.Boxes(orders[0])
 	if err == nil && p.Algorithm != Optimum {
-		err = rules.Playable(p.Algorithm, boxes)
+		err = rules.Playable(p.Algorithm, first)
 	}
 	if err == nil {
-		prophet, err = online.Prophet(boxes)
+		prophet, err = online.Prophet(first)
 	}
 	var random *paper.RandomTarget
 	if err == nil && p.Random() {
@@ -54,7 +55,7 @@ func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) 
 		return nil, nil, err
 	}
 	outcomes = make([]Outcome, len(orders))
-	err = rules.EachOrder(ctx, in, orders, func(j int, boxes []instances.Box) (err error) {
+	err = rules.EachOrder(ctx, (*boxes.Instance)(in), orders, func(j int, boxes []instances.Box) (err error) {
 		outcomes[j], err = p.play(ctx, boxes, prophet, random)
 		outcomes[j].Order = orders[j]
 		return err

@@ -9,7 +9,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 func TestThePapersTargetsKeepTheirGuarantees(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/adversary"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/tree"
 	"github.com/hardness/hardness/lp"
@@ -29,7 +30,7 @@ func Orders(c *verify.Certificate, k int) ([]Choice, error) {
 	if c.Game.Targeted() {
 		return heaviest(p.Weights, k, func(j int) string { return Order(in, p.Orders[j]) }), nil
 	}
-	t, err := tree.New(in)
+	t, err := tree.New((*boxes.Instance)(in))
 	if err != nil {
 		return nil, err
 	}
@@ -150,7 +151,7 @@ func Policy(ctx context.Context, c *verify.Certificate, most int) ([]Decision, e
 	if accept.Len() == 0 || accept.Len() > 10*most {
 		return nil, nil
 	}
-	t, err := tree.New(c.Game.Instance)
+	t, err := tree.New((*boxes.Instance)(c.Game.Instance))
 	if err != nil {
 		return nil, err
 	}

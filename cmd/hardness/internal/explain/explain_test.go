@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/internal/adversary"
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 	"github.com/hardness/hardness/verify/prove"
 )
 

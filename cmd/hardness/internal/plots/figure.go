@@ -18,8 +18,8 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/report"
 )
 
 const (
@@ -81,10 +81,10 @@ func (f *Figure) Write(w io.Writer, path string) error {
 }
 
 func shorten(text string, most int) string {
-	if runes := []rune(terminal.Plain(text)); len(runes) > most {
+	if runes := []rune(report.Plain(text)); len(runes) > most {
 		return string(runes[:most-3]) + "..."
 	}
-	return terminal.Plain(text)
+	return report.Plain(text)
 }
 
 // panel is a plot that keeps its first error.

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/plot/plotter"
 
-	"github.com/hardness/hardness/internal/testkit"
+	"github.com/hardness/hardness/testdata/testkit"
 )
 
 func TestEveryLogAxisHasTwoLabels(t *testing.T) {

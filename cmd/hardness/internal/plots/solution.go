@@ -14,6 +14,7 @@ import (
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/adversary"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/stair"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -189,7 +190,7 @@ func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) (p
 
 // stopsAlong returns the chance that the policy stops at each box of a path, counting from 1.
 func stopsAlong(ctx context.Context, c *verify.Certificate, path []int) ([]float64, error) {
-	t, err := tree.New(c.Game.Instance)
+	t, err := tree.New((*boxes.Instance)(c.Game.Instance))
 	if err != nil {
 		return nil, err
 	}

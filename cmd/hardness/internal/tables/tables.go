@@ -12,6 +12,7 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/prove"
 )
 
@@ -30,7 +31,7 @@ func New(out *terminal.Output, format, title, param string, values []*big.Rat) *
 	for _, v := range values {
 		width = max(width, len(number.Text(v)))
 	}
-	return &Table{out: out, format: format, title: terminal.Plain(title), param: param, widths: []int{width, 14, 14, 10, 5, 0}}
+	return &Table{out: out, format: format, title: report.Plain(title), param: param, widths: []int{width, 14, 14, 10, 5, 0}}
 }
 
 // Add prints a row.
@@ -96,7 +97,7 @@ func (t *Table) shown(cells []string) []string {
 
 func (t *Table) text(cells []string) {
 	if t.rows == 0 {
-		t.out.Printf("%s\n\n%s\n", t.title, terminal.Line(t.shown(t.header()), t.widths))
+		t.out.Printf("%s\n\n%s\n", t.title, report.Line(t.shown(t.header()), t.widths))
 	}
 	if cells[5] != "" {
 		cells[5] = "~" + cells[5]
@@ -104,7 +105,7 @@ func (t *Table) text(cells []string) {
 	for i := range cells {
 		cells[i] = cmp.Or(cells[i], "-")
 	}
-	t.out.Printf("%s\n", terminal.Line(t.shown(cells), t.widths))
+	t.out.Printf("%s\n", report.Line(t.shown(cells), t.widths))
 }
 
 func (t *Table) csv(cells []string) {

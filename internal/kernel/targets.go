@@ -1,4 +1,4 @@
-package verify
+package kernel
 
 import (
 	"context"
@@ -7,14 +7,13 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/rules"
-	"github.com/hardness/hardness/lp"
 )
 
 // checkTargets evaluates a mix of orders and a mix of targets for STA, TVA or
 // TVD. It finds the breakpoints of every order itself, so the upper side covers
 // all targets, whichever the certificate names.
-func checkTargets[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Proposal) (s sides[T], err error) {
-	if _, err := mix[T]("adversary", &p.Weights, len(p.Orders)); err != nil {
+func checkTargets[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (s sides[T], err error) {
+	if _, err := arith.Mix[T]("adversary", &p.Weights, len(p.Orders)); err != nil {
 		return s, err
 	}
 	for i, order := range p.Orders {
@@ -35,7 +34,7 @@ func checkTargets[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Pro
 			return s, err
 		}
 		j := slices.IndexFunc(table.Orders, func(o []int) bool { return slices.Equal(o, order) })
-		w := at[T](&p.Weights, i)
+		w := arith.At[T](&p.Weights, i)
 		opt = opt.Add(w.Mul(table.Curves[j].Optimum))
 		for k, reward := range table.Row(j) {
 			rewards[k] = rewards[k].Add(w.Mul(reward))
@@ -50,7 +49,7 @@ func checkTargets[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Pro
 	}
 
 	// The lower side: the worst order against the weights of the targets.
-	total, err := mix[T]("algorithm", &p.Strategy, len(p.Targets))
+	total, err := arith.Mix[T]("algorithm", &p.Strategy, len(p.Targets))
 	if err != nil {
 		return s, err
 	}
@@ -65,7 +64,7 @@ func checkTargets[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Pro
 		}
 		var reward T
 		for k, target := range p.Targets {
-			reward = reward.Add(at[T](&p.Strategy, k).Mul(curve.At(arith.Of[arith.Exact](target))))
+			reward = reward.Add(arith.At[T](&p.Strategy, k).Mul(curve.At(arith.Of[arith.Exact](target))))
 		}
 		s.atMost(reward.Quo(curve.Optimum).Quo(total))
 	}

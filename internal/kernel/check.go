@@ -1,10 +1,4 @@
-// Package verify checks certificates. It runs no solver and has no tolerance.
-//
-// A certificate holds a game and any mixed strategies for its two players. The
-// checker finds what each strategy guarantees against every reply, in exact or
-// outward-rounded arithmetic. Poor strategies give a wide enclosure of the
-// game's value, never a false one.
-package verify
+package kernel
 
 import (
 	"context"
@@ -14,20 +8,9 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/lp"
 )
-
-// Certificate is a game and a proposal for it.
-type Certificate struct {
-	Game     lp.Game
-	Proposal lp.Proposal
-	Exact    bool   // check in rationals, not in float64 intervals
-	Claimed  Bounds // what the check must confirm; nil claims nothing
-}
-
-// Bounds encloses the value of a game. Lower is nil if it is not established.
-type Bounds struct{ Lower, Upper *big.Rat }
 
 // Check returns the bounds that the certificate proves. It returns an error that
 // names the place if the certificate is malformed or claims more.
@@ -77,15 +60,15 @@ func (s *sides[T]) atMost(ratio T) {
 	s.lower, s.hasLower = ratio, true
 }
 
-func bounds[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Proposal) (b Bounds, err error) {
+func bounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (b Bounds, err error) {
 	defer arith.Catch(&err)
 	var s sides[T]
 	switch {
-	case len(p.Moves) > 0 && (g.Program != nil || g.Targeted()), len(p.Orders)+len(p.Targets) > 0 && !g.Targeted():
+	case len(p.Moves) > 0 && (g.Program != nil || boxes.Targeted(g.Class)), len(p.Orders)+len(p.Targets) > 0 && !boxes.Targeted(g.Class):
 		err = errors.New("the proposal has parts that belong to another kind of game")
 	case g.Program != nil:
 		s, err = checkProgram[T](ctx, g.Program, p)
-	case g.Targeted():
+	case boxes.Targeted(g.Class):
 		s, err = checkTargets[T](ctx, g, p)
 	default:
 		s, err = checkInstance[T](ctx, g.Instance, p)
@@ -107,8 +90,8 @@ func bounds[T arith.Rigorous[T]](ctx context.Context, g lp.Game, p *lp.Proposal)
 }
 
 // checkVectors confirms that every number is finite and at least zero.
-func checkVectors(p lp.Proposal) error {
-	for side, v := range []lp.Vector{p.Weights, p.Strategy} {
+func checkVectors(p Proposal) error {
+	for side, v := range []arith.Vector{p.Weights, p.Strategy} {
 		name := []string{"adversary", "algorithm"}[side]
 		for i, r := range v.Exact {
 			if r == nil || r.Sign() < 0 {
@@ -122,34 +105,4 @@ func checkVectors(p lp.Proposal) error {
 		}
 	}
 	return nil
-}
-
-func at[T arith.Rigorous[T]](v *lp.Vector, i int) (t T) {
-	if len(v.Exact) > 0 {
-		return t.OfRat(v.Exact[i])
-	}
-	return t.OfFloat(v.Float[i])
-}
-
-// sum adds the weights from first up to end, of which one must be positive.
-func sum[T arith.Rigorous[T]](v *lp.Vector, first, end int) (T, error) {
-	var total, zero T
-	for i := first; i < end; i++ {
-		total = total.Add(at[T](v, i))
-	}
-	if total.Cmp(zero) == 0 {
-		return zero, errors.New("no weight is positive")
-	}
-	return total, nil
-}
-
-// mix returns the total of a player's weights, of which there must be one for each choice.
-func mix[T arith.Rigorous[T]](player string, v *lp.Vector, choices int) (total T, err error) {
-	if v.Len() != choices {
-		return total, fmt.Errorf("%s: %d weights for %d choices", player, v.Len(), choices)
-	}
-	if total, err = sum[T](v, 0, choices); err != nil {
-		return total, fmt.Errorf("%s: %w", player, err)
-	}
-	return total, nil
 }

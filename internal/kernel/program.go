@@ -1,4 +1,4 @@
-package verify
+package kernel
 
 import (
 	"cmp"
@@ -8,13 +8,12 @@ import (
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/stair"
-	"github.com/hardness/hardness/lp"
 )
 
 // checkProgram evaluates a staircase, A(j,i) = Under_i if i <= j and Over_i + Late_j
 // otherwise, by running sums. The two sides share nothing, and run at once.
-func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *lp.Program, p *lp.Proposal) (s sides[T], err error) {
-	e, n := stair.EntriesOf[T](program.Shape()), program.Size()
+func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *stair.Program, p *Proposal) (s sides[T], err error) {
+	e, n := stair.EntriesOf[T](program.Shape()), program.Shape().Size()
 	var lowerErr error
 	var group sync.WaitGroup
 	if s.hasLower = p.Strategy.Len() > 0; s.hasLower {
@@ -27,9 +26,9 @@ func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *lp.Program,
 }
 
 // bestColumn returns max_i (w A)_i / (w . Opt).
-func bestColumn[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *lp.Vector) (best T, err error) {
+func bestColumn[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *arith.Vector) (best T, err error) {
 	defer arith.Catch(&err)
-	total, err := mix[T]("adversary", weights, n)
+	total, err := arith.Mix[T]("adversary", weights, n)
 	if err != nil {
 		return best, err
 	}
@@ -39,16 +38,16 @@ func bestColumn[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n
 			return best, err
 		}
 		best = best.Max(e.Under.At(i).Mul(total.Sub(before)).Add(e.Over.At(i).Mul(before)).Add(late))
-		w := at[T](weights, i)
+		w := arith.At[T](weights, i)
 		before, late, opt = before.Add(w), late.Add(w.Mul(e.Late.At(i))), opt.Add(w.Mul(e.Opt.At(i)))
 	}
 	return best.Quo(opt), nil
 }
 
 // worstRow returns min_j (A p)_j / Opt_j, where p is the weights q over their total.
-func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *lp.Vector) (worst T, err error) {
+func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *arith.Vector) (worst T, err error) {
 	defer arith.Catch(&err)
-	total, err := mix[T]("algorithm", weights, n)
+	total, err := arith.Mix[T]("algorithm", weights, n)
 	if err != nil {
 		return worst, err
 	}
@@ -58,14 +57,14 @@ func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n i
 		if err := progress.Tick(ctx, "checking", i, n); err != nil {
 			return worst, err
 		}
-		reward = reward.Add(at[T](weights, i).Mul(e.Over.At(i)))
+		reward = reward.Add(arith.At[T](weights, i).Mul(e.Over.At(i)))
 	}
 	var rows sides[T]
 	for j := range n {
 		if err := progress.Tick(ctx, "checking", j, n); err != nil {
 			return worst, err
 		}
-		q := at[T](weights, j)
+		q := arith.At[T](weights, j)
 		reward, after = reward.Add(q.Mul(e.Under.At(j).Sub(e.Over.At(j)))), after.Sub(q)
 		rows.atMost(reward.Add(e.Late.At(j).Mul(after)).Quo(e.Opt.At(j)))
 	}

@@ -1,10 +1,6 @@
-package verify
+package kernel
 
 import (
-	"bufio"
-	"bytes"
-	"compress/gzip"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -14,17 +10,16 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
-	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/format"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
 // Read reads a certificate, gzipped or not. It proves nothing: call Check.
 func Read(r io.Reader) (*Certificate, error) {
-	doc, err := decode(r)
+	doc, err := format.Decode(r)
 	if err != nil {
 		return nil, err
 	}
@@ -43,137 +38,73 @@ func Read(r io.Reader) (*Certificate, error) {
 			return nil, fmt.Errorf("lower: %w", err)
 		}
 	}
-	if c.Game, err = doc.game(); err != nil {
+	if c.Game, err = readGame(doc); err != nil {
 		return nil, err
 	}
-	if err := doc.proposal(c); err != nil {
+	if err := readProposal(doc, c); err != nil {
 		return nil, err
 	}
 	return c, nil
 }
 
-// decode scans the text before it keeps any of it unpacked, and then parses it.
-func decode(r io.Reader) (*document, error) {
-	var packed bytes.Buffer
-	limited := &io.LimitedReader{R: r, N: maxBytes + 1}
-	text, err := unpack(io.TeeReader(limited, &packed))
-	if err == nil {
-		_, err = io.Copy(&scanner{}, text)
-	}
-	if err == nil && limited.N == 0 {
-		err = fmt.Errorf("the certificate is larger than the limit of %d MiB", maxBytes>>20)
-	}
-	if err == nil {
-		text, err = unpack(&packed)
-	}
-	doc, scanned := &document{}, err == nil
-	if scanned {
-		decoder := json.NewDecoder(text)
-		decoder.DisallowUnknownFields()
-		if err = decoder.Decode(doc); err == nil {
-			if _, after := decoder.Token(); !errors.Is(after, io.EOF) {
-				err = errors.New("there is more text after the certificate")
-			}
-		}
-	}
-	var syntax *json.SyntaxError
-	var kind *json.UnmarshalTypeError
-	switch {
-	case errors.Is(err, io.EOF), errors.Is(err, io.ErrUnexpectedEOF):
-		return nil, errors.New("the file ends too early: it is empty or was cut off")
-	case errors.As(err, &syntax):
-		return nil, fmt.Errorf("byte %d: this is not JSON: %w", syntax.Offset, err)
-	case scanned && doc.Format != formatName:
-		return nil, fmt.Errorf("format: it is not %q, so %w", formatName, errForeign)
-	case scanned && doc.Version != formatVersion:
-		return nil, fmt.Errorf("version: this release reads version %d, not %d", formatVersion, doc.Version)
-	case errors.As(err, &kind):
-		return nil, fmt.Errorf("%s, near byte %d: a JSON %.40s does not belong here", kind.Field, kind.Offset, kind.Value)
-	case err != nil:
-		return nil, err
-	}
-	return doc, nil
-}
-
-func unpack(r io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReaderSize(r, 1<<16)
-	r = buffered
-	if magic, _ := buffered.Peek(2); string(magic) == "\x1f\x8b" {
-		var err error
-		if r, err = gzip.NewReader(r); err != nil {
-			return nil, err
-		}
-	}
-	return transform.NewReader(r, unicode.BOMOverride(transform.Nop)), nil
-}
-
-func (d *document) game() (g lp.Game, err error) {
+func readGame(d *format.Document) (g Game, err error) {
 	switch {
 	case (d.Program == nil) == (d.Instance == nil):
 		return g, errors.New("a certificate has either a program or an instance")
 	case (d.Instance == nil) != (d.Class == ""):
 		return g, errors.New("class: an instance needs one, and a program has none")
 	case d.Program != nil:
-		if g, err = d.Program.game(); err != nil {
+		if g.Program, err = readProgram(d.Program); err != nil {
 			return g, fmt.Errorf("program: %w", err)
 		}
 	default:
-		if g.Instance, err = d.Instance.instance(); err != nil {
+		if g.Instance, err = readInstance(d.Instance); err != nil {
 			return g, fmt.Errorf("instance: %w", err)
 		}
-		g.Class = instances.Class(d.Class)
+		g.Class = boxes.Class(d.Class)
 	}
 	g.Label = d.Label
 	return g, g.Err()
 }
 
-func (d *programDoc) game() (lp.Game, error) {
-	target, err := lp.Find(d.Name)
-	if err != nil || target.Family.Build != nil {
-		return lp.Game{}, fmt.Errorf("there is no written program %.40q", d.Name)
-	}
-	args := instances.Args{}
+func readProgram(d *format.Program) (p *stair.Program, err error) {
+	args := map[string]*big.Rat{}
 	for _, name := range slices.Sorted(maps.Keys(d.Params)) {
 		if args[name], err = number.Parse(d.Params[name]); err != nil {
-			return lp.Game{}, fmt.Errorf("%s: %w", name, err)
+			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	for _, p := range target.Family.Params {
-		if args[p.Name] == nil {
-			return lp.Game{}, fmt.Errorf("parameter %s is missing", p.Name)
-		}
-	}
-	return target.Game(args)
+	return stair.New(d.Name, args)
 }
 
-func (d *instanceDoc) instance() (*instances.Instance, error) {
-	lanes := make([][]instances.Box, len(d.Lanes))
+func readInstance(d *format.Instance) (*boxes.Instance, error) {
+	lanes := make([][]boxes.Box, len(d.Lanes))
 	for l, lane := range d.Lanes {
 		for i, doc := range lane {
-			box, err := doc.box()
+			box, err := readBox(doc)
 			if err != nil {
 				return nil, fmt.Errorf("lane %d, box %d: %w", l, i, err)
 			}
 			lanes[l] = append(lanes[l], box)
 		}
 	}
-	in, err := instances.Merges(lanes...)
+	in, err := boxes.Merges(lanes...)
 	if err != nil || d.Orders == nil {
 		return in, err
 	}
 	return in.Only(d.Orders...)
 }
 
-func (d boxDoc) box() (instances.Box, error) {
+func readBox(d format.Box) (boxes.Box, error) {
 	values, err := parseVector(d.Values, true)
 	if err != nil {
-		return instances.Box{}, fmt.Errorf("values: %w", err)
+		return boxes.Box{}, fmt.Errorf("values: %w", err)
 	}
 	probs, err := parseVector(d.Probs, true)
 	if err != nil {
-		return instances.Box{}, fmt.Errorf("probs: %w", err)
+		return boxes.Box{}, fmt.Errorf("probs: %w", err)
 	}
-	box := instances.Finite(d.Name, values.Exact, probs.Exact)
+	box := boxes.Finite(d.Name, values.Exact, probs.Exact)
 	if d.Free != nil {
 		free, err := number.Parse(*d.Free)
 		if err != nil {
@@ -184,9 +115,9 @@ func (d boxDoc) box() (instances.Box, error) {
 	return box, box.Err()
 }
 
-func (d *document) proposal(c *Certificate) (err error) {
+func readProposal(d *format.Document, c *Certificate) (err error) {
 	p, adversary, algorithm := &c.Proposal, &d.Adversary, &d.Algorithm
-	program, targeted := c.Game.Program != nil, c.Game.Targeted()
+	program, targeted := c.Game.Program != nil, boxes.Targeted(c.Game.Class)
 	if !program && (adversary.Weights != nil || algorithm.Weights != nil) ||
 		!targeted && (adversary.Orders != nil || algorithm.Targets != nil) ||
 		(program || targeted) && (adversary.Nodes != nil || algorithm.Accept != nil) {
@@ -215,7 +146,7 @@ func (d *document) proposal(c *Certificate) (err error) {
 			if m.Lane == nil || int(m.Next) >= len(adversary.Nodes) {
 				return fmt.Errorf("adversary: node %d: a move has no lane, or leads to a node that does not exist", u)
 			}
-			p.Moves, weights = append(p.Moves, lp.Move{From: int32(u), Lane: *m.Lane, Next: m.Next}), append(weights, m.Weight)
+			p.Moves, weights = append(p.Moves, Move{From: int32(u), Lane: *m.Lane, Next: m.Next}), append(weights, m.Weight)
 			last = max(last, int(m.Next))
 		}
 	}
@@ -230,7 +161,7 @@ func (d *document) proposal(c *Certificate) (err error) {
 
 // parseVector reads numbers exactly, or each as the nearest float64. Any
 // strategy gives a true bound, so the nearest one does too.
-func parseVector(texts []string, exact bool) (v lp.Vector, err error) {
+func parseVector(texts []string, exact bool) (v arith.Vector, err error) {
 	for i, text := range texts {
 		if !exact && len(text) < 30 && strings.Trim(text, "0123456789.e-") == "" {
 			if f, err := strconv.ParseFloat(text, 64); err == nil {

@@ -1,4 +1,5 @@
-// Package testkit holds what the tests of several packages share.
+// Package testkit holds what the tests of several packages share. It imports
+// from every floor, so it lives with the test data, and only tests import it.
 package testkit
 
 import (

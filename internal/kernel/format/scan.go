@@ -1,4 +1,4 @@
-package verify
+package format
 
 import (
 	"errors"
@@ -18,11 +18,11 @@ const (
 
 var errForeign = errors.New("this is not a certificate, the JSON that solve writes with --cert")
 
-// scanner watches a stream of JSON for what encoding/json would let through: a
+// Scanner watches a stream of JSON for what encoding/json would let through: a
 // file past the limits, and keys that are repeated or in another spelling,
 // with which one file could show a reader one thing and the checker another.
 // It leaves the rest of the syntax to the decoder.
-type scanner struct {
+type Scanner struct {
 	bytes, lines, items, containers int
 
 	depth             int
@@ -32,7 +32,8 @@ type scanner struct {
 	inString, escaped bool
 }
 
-func (s *scanner) Write(data []byte) (int, error) {
+// Write scans some more of the text.
+func (s *Scanner) Write(data []byte) (int, error) {
 	if s.bytes += len(data); s.bytes > maxBytes {
 		return 0, fmt.Errorf("the certificate is larger than the limit of %d MiB", maxBytes>>20)
 	}
@@ -57,7 +58,7 @@ func (s *scanner) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-func (s *scanner) structure(c byte) error {
+func (s *Scanner) structure(c byte) error {
 	switch c {
 	case '\n':
 		s.lines++

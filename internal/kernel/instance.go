@@ -1,4 +1,4 @@
-package verify
+package kernel
 
 import (
 	"context"
@@ -7,11 +7,10 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
-	"github.com/hardness/hardness/lp"
 )
 
 // maxHinges limits the prefix functions held at one time, and so the memory.
@@ -19,7 +18,7 @@ const maxHinges = 10_000_000
 
 // checkInstance evaluates an adversary and a policy on an instance, for the
 // class of all order-unaware algorithms.
-func checkInstance[T arith.Rigorous[T]](ctx context.Context, in *instances.Instance, p *lp.Proposal) (s sides[T], err error) {
+func checkInstance[T arith.Rigorous[T]](ctx context.Context, in *boxes.Instance, p *Proposal) (s sides[T], err error) {
 	t, err := tree.New(in)
 	if err != nil {
 		return s, err
@@ -48,7 +47,7 @@ type node[T arith.Rigorous[T]] struct {
 // checkAdversary returns the best reward against the adversary's random order,
 // over the expected optimum of that order. The algorithm is shown the node that
 // the adversary is at, which can only help it.
-func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, values *tree.Values[T], p *lp.Proposal) (ratio T, err error) {
+func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, values *tree.Values[T], p *Proposal) (ratio T, err error) {
 	if p.Weights.Len() != len(p.Moves) {
 		return ratio, fmt.Errorf("%d weights for %d moves", p.Weights.Len(), len(p.Moves))
 	}
@@ -66,7 +65,7 @@ func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, valu
 	}
 	nodes := make([]node[T], count)
 	nodes[0] = node[T]{reached: true, opt: tree.Start[T]()}
-	chances, boxes := make([]T, len(p.Moves)), make([]*tree.Box[T], len(p.Moves))
+	chances, shown := make([]T, len(p.Moves)), make([]*tree.Box[T], len(p.Moves))
 
 	// Forward: confirm that every path is an order, and add up the expected optimum.
 	var opt T
@@ -96,7 +95,7 @@ func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, valu
 			opt = opt.Add(prefix.At(here.reward))
 			continue
 		}
-		total, err := sum[T](&p.Weights, first, end)
+		total, err := arith.Sum[T](&p.Weights, first, end)
 		if err != nil {
 			return ratio, fmt.Errorf("node %d: %w", u, err)
 		}
@@ -106,9 +105,9 @@ func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, valu
 			if err != nil {
 				return ratio, fmt.Errorf("node %d, move to node %d: %w", u, p.Moves[i].Next, err)
 			}
-			chances[i], boxes[i] = at[T](&p.Weights, i).Quo(total), &values.Boxes[m.Box]
+			chances[i], shown[i] = arith.At[T](&p.Weights, i).Quo(total), &values.Boxes[m.Box]
 			hinges -= len(next.opt.Hinges)
-			next.opt.Add(chances[i], prefix, boxes[i])
+			next.opt.Add(chances[i], prefix, shown[i])
 			if hinges += len(next.opt.Hinges); hinges > maxHinges {
 				return ratio, fmt.Errorf("node %d: the prefix functions have more than the limit of %d pieces", u, maxHinges)
 			}
@@ -120,7 +119,7 @@ func checkAdversary[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, valu
 		if err := progress.Tick(ctx, "checking the best reply", len(p.Moves)-i, len(p.Moves)); err != nil {
 			return ratio, err
 		}
-		nodes[m.From].reward = nodes[m.From].reward.Add(chances[i].Mul(boxes[i].Worth(nodes[m.Next].reward)))
+		nodes[m.From].reward = nodes[m.From].reward.Add(chances[i].Mul(shown[i].Worth(nodes[m.Next].reward)))
 	}
 	return nodes[0].reward.Quo(opt), nil
 }
@@ -143,12 +142,12 @@ func (n *node[T]) enter(allowed []tree.Move, lane int) (tree.Move, error) {
 // checkPolicy plays a policy on every order. The policy has a number for each
 // move of each prefix: the chance to accept that box, highest values first.
 // Where the rest is forced it plays the optimum.
-func checkPolicy[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, values *tree.Values[T], accept *lp.Vector, s *sides[T]) error {
+func checkPolicy[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, values *tree.Values[T], accept *arith.Vector, s *sides[T]) error {
 	if t.Edges(accept.Len()) != accept.Len() {
 		return fmt.Errorf("its %d numbers are not one for each move of each prefix", accept.Len())
 	}
 	for i := range accept.Len() {
-		if accept.At(i) > 1 || len(accept.Exact) > 0 && accept.Exact[i].Cmp(big.NewRat(1, 1)) > 0 {
+		if len(accept.Exact) == 0 && accept.Float[i] > 1 || len(accept.Exact) > 0 && accept.Exact[i].Cmp(big.NewRat(1, 1)) > 0 {
 			return fmt.Errorf("number %d is a chance above 1", i)
 		}
 	}
@@ -158,7 +157,7 @@ func checkPolicy[T arith.Rigorous[T]](ctx context.Context, t *tree.Tree, values 
 	}
 	one := arith.Int[T](1)
 	step := func(from state, m tree.Move, edge int) state {
-		box, a := &values.Boxes[m.Box], at[T](accept, edge)
+		box, a := &values.Boxes[m.Box], arith.At[T](accept, edge)
 		to := state{reach: from.reach.Mul(one.Sub(a)), gain: from.gain.Add(from.reach.Mul(box.Gain(a)))}
 		to.opt.Add(one, from.opt, box)
 		to.opt.Tidy()

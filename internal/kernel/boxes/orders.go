@@ -1,15 +1,12 @@
-package instances
+package boxes
 
 import (
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"iter"
-	"maps"
 	"math"
 	"slices"
-
-	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
 // Count returns the number of orders. It is exact below 1e9, and may be +Inf.
@@ -89,48 +86,18 @@ func (in *Instance) arrange(order []int) ([]Box, error) {
 		case l < 0 || l >= len(in.lanes):
 			return nil, fmt.Errorf("there is no lane %d", l)
 		case next[l] == len(in.lanes[l]):
-			return nil, fmt.Errorf("box %q comes too often", in.lanes[l][next[l]-1].name)
+			return nil, fmt.Errorf("box %q comes too often", in.lanes[l][next[l]-1].Name())
 		}
 		boxes = append(boxes, in.lanes[l][next[l]])
 		next[l]++
 	}
 	for l, lane := range in.lanes {
 		if k := next[l]; k < len(lane) {
-			if k > 0 && lane[k-1].name == lane[k].name {
-				return nil, fmt.Errorf("it misses box %q: name a box once for each of its copies", lane[k].name)
+			if k > 0 && lane[k-1].Name() == lane[k].Name() {
+				return nil, fmt.Errorf("it misses box %q: name a box once for each of its copies", lane[k].Name())
 			}
-			return nil, fmt.Errorf("it misses box %q", lane[k].name)
+			return nil, fmt.Errorf("it misses box %q", lane[k].Name())
 		}
 	}
 	return boxes, nil
-}
-
-// Order returns the order of the instance in which the boxes have the given names.
-func (in *Instance) Order(names []string) ([]int, error) {
-	laneOf := map[string]int{}
-	for l, lane := range in.lanes {
-		for _, b := range lane {
-			laneOf[b.name] = l
-		}
-	}
-	order, next := make([]int, len(names)), make([]int, len(in.lanes))
-	for t, name := range names {
-		l, known := laneOf[name]
-		if !known {
-			return nil, fault.Unknown("box", name, slices.Sorted(maps.Keys(laneOf)))
-		}
-		switch slices.IndexFunc(in.lanes[l][next[l]:], func(b Box) bool { return b.name == name }) {
-		case 0:
-			order[t] = l
-			next[l]++
-		case -1:
-			return nil, fmt.Errorf("box %q comes too often", name)
-		default:
-			return nil, fmt.Errorf("it misses box %q, which must come before %q", in.lanes[l][next[l]].name, name)
-		}
-	}
-	if _, err := in.Boxes(order); err != nil {
-		return nil, err
-	}
-	return order, nil
 }

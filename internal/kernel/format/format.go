@@ -1,0 +1,71 @@
+// Package format turns the bytes of a certificate into its JSON document, with
+// every number still as text.
+package format
+
+// The file format, as docs/certificates.md specifies it.
+const (
+	Name    = "hardness-certificate"
+	Version = 1
+)
+
+// Document is a whole certificate.
+type Document struct {
+	Format     string    `json:"format"`
+	Version    int       `json:"version"`
+	Label      string    `json:"label"`
+	Arithmetic string    `json:"arithmetic"`
+	Upper      *string   `json:"upper"`
+	Lower      *string   `json:"lower"`
+	Program    *Program  `json:"program"`
+	Instance   *Instance `json:"instance"`
+	Class      string    `json:"class"`
+	Adversary  struct {
+		Weights []string `json:"weights"`
+		Nodes   [][]Move `json:"nodes"`
+		Orders  []Order  `json:"orders"`
+	} `json:"adversary"`
+	Algorithm struct {
+		Weights []string `json:"weights"`
+		Accept  []string `json:"accept"`
+		Targets []Target `json:"targets"`
+	} `json:"algorithm"`
+}
+
+// Program names one of the paper's programs.
+type Program struct {
+	Name   string            `json:"name"`
+	Params map[string]string `json:"params"`
+}
+
+// Instance is boxes in lanes, and perhaps listed orders.
+type Instance struct {
+	Lanes  [][]Box `json:"lanes"`
+	Orders [][]int `json:"orders"`
+}
+
+// Box is a box.
+type Box struct {
+	Name   string   `json:"name"`
+	Values []string `json:"values"`
+	Probs  []string `json:"probs"`
+	Free   *string  `json:"free,omitempty"`
+}
+
+// Move is a choice at a node of the adversary's graph.
+type Move struct {
+	Lane   *int32 `json:"lane"`
+	Weight string `json:"weight"`
+	Next   int32  `json:"next"`
+}
+
+// Order is an order of the adversary, as the lane of each box.
+type Order struct {
+	Lanes  []int  `json:"lanes"`
+	Weight string `json:"weight"`
+}
+
+// Target is a target of the algorithm.
+type Target struct {
+	Target string `json:"target"`
+	Weight string `json:"weight"`
+}

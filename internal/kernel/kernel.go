@@ -1,0 +1,79 @@
+// Package kernel, with the packages below it, is all the code between the bytes
+// of a certificate and the bound that is printed. It imports only the standard
+// library, runs no solver and has no tolerance.
+//
+// A certificate holds a game and any mixed strategies for its two players. The
+// checker finds what each strategy guarantees against every reply, in exact or
+// outward-rounded arithmetic. Poor strategies give a wide enclosure of the
+// game's value, never a false one.
+//
+// Read it in this order: this file, check.go, and the file of your kind of game.
+// The page docs/trust.md is a guide.
+package kernel
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/stair"
+)
+
+// Certificate is a game and a proposal for it.
+type Certificate struct {
+	Game     Game
+	Proposal Proposal
+	Exact    bool   // check in rationals, not in float64 intervals
+	Claimed  Bounds // what the check must confirm; nil claims nothing
+}
+
+// Game is a ratio game. It has either a Program or an Instance.
+type Game struct {
+	Label    string // what a person calls it; it proves nothing
+	Program  *stair.Program
+	Instance *boxes.Instance
+	Class    boxes.Class // the algorithms that play the Instance; "" means Any
+}
+
+// Err returns what is wrong with the game, or nil.
+func (g Game) Err() error {
+	classes := []string{"any", "sta", "tva", "tvd"}
+	switch {
+	case (g.Program == nil) == (g.Instance == nil):
+		return fault.Inputf("a game needs either a program or an instance")
+	case g.Program != nil && g.Program.Name() == "", g.Instance != nil && g.Instance.Size() == 0:
+		return fault.Inputf("the game is empty")
+	case g.Class != "" && !slices.Contains(classes, string(g.Class)):
+		return fault.Unknown("class", string(g.Class), classes)
+	case g.Program != nil && boxes.Targeted(g.Class):
+		return fault.Inputf("%s is a written program with no boxes, so it has no class %s; choose any, or a family of instances",
+			g.Program.Name(), g.Class)
+	}
+	return nil
+}
+
+// Proposal is both players' strategies, as docs/certificates.md describes them. Nothing in it is trusted.
+type Proposal struct {
+	Weights  arith.Vector // the adversary's
+	Strategy arith.Vector // the algorithm's
+	Moves    []Move       // sorted by From
+	Orders   [][]int
+	Targets  []*big.Rat
+}
+
+// Move is a choice of the adversary: at node From it shows the next box of a
+// lane, and goes to node Next. It starts at node 0.
+type Move struct{ From, Lane, Next int32 }
+
+// Bounds encloses the value of a game. Lower is nil if it is not established.
+type Bounds struct{ Lower, Upper *big.Rat }
+
+// Value returns the game's value if the bounds meet, and otherwise nil.
+func (b Bounds) Value() *big.Rat {
+	if b.Lower == nil || b.Lower.Cmp(b.Upper) != 0 {
+		return nil
+	}
+	return b.Upper
+}

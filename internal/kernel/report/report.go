@@ -1,0 +1,129 @@
+// Package report prints what the checker has proved. Both hardness-check and
+// "hardness check" are File and Exit.
+package report
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/big"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/hardness/hardness/internal/kernel"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
+)
+
+// Result is bounds, rounded outward, and what they are bounds on.
+type Result struct {
+	Target     string      `json:"target,omitempty"`
+	Label      string      `json:"label,omitempty"` // in place of Target, where it comes from a file
+	Class      boxes.Class `json:"class,omitempty"`
+	Upper      string      `json:"upper"`
+	Lower      *string     `json:"lower"`
+	Gap        *string     `json:"gap"`
+	Exact      string      `json:"exact,omitempty"`
+	ExactUpper string      `json:"exact_upper,omitempty"`
+	Statement  string      `json:"statement"`
+	WhyNoLower string      `json:"-"`
+}
+
+// New returns the result for bounds that Check returned, exactly or not.
+func New(statement string, b kernel.Bounds, exact bool) Result {
+	r := Result{Upper: number.Up(b.Upper, number.Decimals), Statement: statement}
+	if b.Lower != nil {
+		r.Lower, r.Gap = new(number.Down(b.Lower, number.Decimals)), new(number.Size(new(big.Rat).Sub(b.Upper, b.Lower)))
+	}
+	if exact && b.Value() != nil {
+		r.Exact = b.Value().RatString()
+	} else if exact {
+		r.ExactUpper = b.Upper.RatString()
+	}
+	return r
+}
+
+// Text returns the block of figures, with some more rows at its end, and the statement.
+func (r Result) Text(more ...[]string) string {
+	lower, gap := "not established: "+r.WhyNoLower, ""
+	if r.Lower != nil {
+		lower, gap = *r.Lower, *r.Gap
+	}
+	if r.Label != "" {
+		r.Label += "  (as the file says; not checked)"
+	}
+	rows := slices.DeleteFunc(append([][]string{
+		{"target", r.Target}, {"label", r.Label}, {"class", string(r.Class)},
+		{"upper", r.Upper}, {"lower", lower}, {"gap", gap}, {"exact", r.Exact}, {"exact upper", r.ExactUpper},
+	}, more...), func(row []string) bool { return row[1] == "" })
+	return strings.Join(Table(rows), "\n") + "\n\n" + Paragraph("", "Proved: "+r.Statement)
+}
+
+// Request is a certificate to check.
+type Request struct {
+	Path   string   // "-" is standard input
+	AtMost *big.Rat // if not nil, the upper bound must be at most this
+	JSON   bool
+}
+
+// File checks a certificate and prints the result. It returns the certificate and its bounds if it was accepted.
+func File(ctx context.Context, request Request, in io.Reader, out io.Writer) (c *kernel.Certificate, b kernel.Bounds, err error) {
+	if request.Path != "-" {
+		file, err := os.Open(request.Path)
+		if err != nil {
+			return nil, b, fault.Input(err)
+		}
+		defer file.Close()
+		in = file
+	}
+	if c, err = kernel.Read(in); err == nil {
+		b, err = kernel.Check(ctx, c)
+	}
+	switch _, unreadable := errors.AsType[*fs.PathError](err); {
+	case unreadable:
+		return nil, b, fault.Input(err)
+	case errors.Is(err, context.Canceled):
+		return nil, b, err
+	case err != nil: // whatever is wrong inside a certificate is a rejection, not bad usage
+		return nil, b, fmt.Errorf("%s is rejected: %s", request.Path, err.Error())
+	}
+	r := New(kernel.Statement(c.Game, b), b, c.Exact)
+	r.Class = c.Game.Class
+	r.Label, r.WhyNoLower = fmt.Sprintf("%.200s", c.Game.Label), "the certificate has no algorithm"
+	if request.JSON {
+		err = JSON(out, r)
+	} else if _, err = io.WriteString(out, r.Text()); err != nil {
+		err = fmt.Errorf("cannot write the output: %w", err)
+	}
+	if err == nil && request.AtMost != nil && b.Upper.Cmp(request.AtMost) > 0 {
+		err = fmt.Errorf("the certificate proves %s, which is above %s by %s",
+			r.Upper, number.Brief(request.AtMost), number.Size(new(big.Rat).Sub(b.Upper, request.AtMost)))
+	}
+	return c, b, err
+}
+
+// The exit codes.
+const (
+	Established = 0
+	NotReached  = 1 // a claim failed, a certificate was rejected, or no bound was reached
+	BadInput    = 2
+)
+
+// Exit prints the error, if there is one, and returns its exit code.
+func Exit(err error, stderr io.Writer) int {
+	code := NotReached
+	switch {
+	case err == nil:
+		return Established
+	case errors.Is(err, context.Canceled):
+		err = errors.New("interrupted")
+	case fault.IsInput(err):
+		code = BadInput
+	}
+	_, _ = fmt.Fprintln(stderr, "hardness:", Plain(err.Error())) // there is nowhere left to report a failure
+	return code
+}
