@@ -2,6 +2,7 @@ package load
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -11,15 +12,18 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/document"
-	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/notice"
 )
 
 // reader reads the parts of an instance file.
-type reader struct{ document.Reader }
+type reader struct {
+	document.Reader
+	rescaled *[]*yaml.Node // the boxes whose probabilities were rescaled
+}
 
 // readInstance reads an instance file as a family with no parameters.
-func readInstance(file, text string) (instances.Family, error) {
-	r, f := reader{document.Reader{File: file}}, instances.Family{Name: file}
+func readInstance(ctx context.Context, file, text string) (instances.Family, error) {
+	r, f := reader{document.Reader{File: file}, new([]*yaml.Node)}, instances.Family{Name: file}
 	root, err := r.Parse(text)
 	if err != nil {
 		return f, err
@@ -45,6 +49,13 @@ func readInstance(file, text string) (instances.Family, error) {
 	if n := fields["orders"]; n != nil {
 		in, err = r.orders(n, s, in)
 	}
+	if boxes := *r.rescaled; err == nil && len(boxes) > 0 {
+		remark := rescaledRemark(file, boxes[0].Line)
+		if len(boxes) > 1 {
+			remark += fmt.Sprintf(" (in %d boxes, of which this is the first)", len(boxes))
+		}
+		notice.Say(ctx, remark)
+	}
 	f.Build = func(instances.Args) (*instances.Instance, error) { return in, nil }
 	return f, err
 }
@@ -54,6 +65,7 @@ type stock struct {
 	boxes []instances.Box // with their copies
 	first map[string]int  // where each name begins among them
 	names []string
+	named int // how often the orders or lanes have named a box so far
 }
 
 func (r reader) boxes(n *yaml.Node) (*stock, error) {
@@ -67,7 +79,7 @@ func (r reader) boxes(n *yaml.Node) (*stock, error) {
 		if err != nil {
 			return nil, err
 		}
-		name, count := fmt.Sprint("box", i+1), big.NewRat(1, 1)
+		name := fmt.Sprint("box", i+1)
 		if n := fields["name"]; n != nil {
 			if name, err = r.Text(n, "a box's name"); err != nil {
 				return nil, err
@@ -80,17 +92,12 @@ func (r reader) boxes(n *yaml.Node) (*stock, error) {
 		if err != nil {
 			return nil, err
 		}
-		if n := fields["count"]; n != nil {
-			if count, err = r.Number(n, "count"); err != nil {
-				return nil, err
-			}
-		}
-		copies, err := instances.Args{"count": count}.Int("count", 1, instances.MaxBoxes)
-		if err == nil && len(s.boxes)+copies > instances.MaxBoxes {
-			err = fmt.Errorf("too large: more than the limit of %d boxes", instances.MaxBoxes)
-		}
+		copies, err := r.count(fields["count"])
 		if err != nil {
-			return nil, r.Errorf(cmp.Or(fields["count"], item), "%w", err)
+			return nil, err
+		}
+		if len(s.boxes)+copies > instances.MaxBoxes {
+			return nil, r.Errorf(cmp.Or(fields["count"], item), "too large: more than the limit of %d boxes", instances.MaxBoxes)
 		}
 		s.first[name], s.names = len(s.boxes), append(s.names, name)
 		s.boxes = append(s.boxes, slices.Repeat([]instances.Box{box}, copies)...)
@@ -98,24 +105,56 @@ func (r reader) boxes(n *yaml.Node) (*stock, error) {
 	return s, nil
 }
 
+// count reads a number of copies, which is 1 if n is nil.
+func (r reader) count(n *yaml.Node) (int, error) {
+	if n == nil {
+		return 1, nil
+	}
+	count, err := r.Number(n, "count")
+	if err != nil {
+		return 0, err
+	}
+	copies, err := instances.Args{"count": count}.Int("count", 1, instances.MaxBoxes)
+	if err != nil {
+		return 0, r.Errorf(n, "%w", err)
+	}
+	return copies, nil
+}
+
+// finite makes a box of values and probs, or of a mapping from the one to the other.
+func (r reader) finite(item *yaml.Node, name string, values, probs *yaml.Node) (box instances.Box, err error) {
+	var v, p []*big.Rat
+	var valuesSuspect, probsSuspect error
+	if probs == nil {
+		v, p, err = r.NumberMap(values, "value", "probability")
+	} else if v, valuesSuspect, err = r.Numbers(values, "values"); err == nil {
+		p, probsSuspect, err = r.Numbers(probs, "probs")
+	}
+	if err != nil {
+		return box, err
+	}
+	box, rescaled := finiteBox(name, v, p)
+	if rescaled {
+		*r.rescaled = append(*r.rescaled, item)
+	}
+	suspect := cmp.Or(valuesSuspect, probsSuspect)
+	if suspect != nil && box.Err() != nil && (len(v) != len(p) || slices.ContainsFunc(p, func(p *big.Rat) bool { return p.Cmp(one) > 0 })) {
+		return box, fmt.Errorf("%w (as it stands, %w)", suspect, box.Err())
+	}
+	return box, nil
+}
+
 func (r reader) box(item *yaml.Node, name string, fields map[string]*yaml.Node) (box instances.Box, err error) {
 	value, values, probs, free := fields["value"], fields["values"], fields["probs"], fields["free"]
+	mapped := values != nil && values.Kind == yaml.MappingNode
 	switch {
-	case value != nil && (values != nil || probs != nil), (values == nil) != (probs == nil), value == nil && values == nil && free == nil:
+	case mapped && probs != nil:
+		return box, r.Errorf(probs, "box %.60q has its probabilities in values already, so it takes no probs", name)
+	case value != nil && (values != nil || probs != nil), !mapped && (values == nil) != (probs == nil), value == nil && values == nil && free == nil:
 		return box, r.Errorf(item, "box %.60q needs either value, or values and probs, or free", name)
 	case values != nil:
-		v, valuesSuspect, err := r.Numbers(values, "values")
-		if err != nil {
+		if box, err = r.finite(item, name, values, probs); err != nil {
 			return box, err
-		}
-		p, probsSuspect, err := r.Numbers(probs, "probs")
-		if err != nil {
-			return box, err
-		}
-		box = instances.Finite(name, v, p)
-		suspect := cmp.Or(valuesSuspect, probsSuspect)
-		if suspect != nil && (len(v) != len(p) || slices.ContainsFunc(p, func(p *big.Rat) bool { return p.Cmp(big.NewRat(1, 1)) > 0 })) {
-			return box, fmt.Errorf("%w (as it stands, %w)", suspect, box.Err())
 		}
 	default:
 		v := new(big.Rat)
@@ -151,83 +190,4 @@ func (reader) blame(err error, item, values, probs *yaml.Node) *yaml.Node {
 		return cmp.Or(values, item)
 	}
 	return item
-}
-
-// orders narrows the instance of all orders to those that the file gives.
-func (r reader) orders(n *yaml.Node, s *stock, all *instances.Instance) (*instances.Instance, error) {
-	switch {
-	case n.Kind == yaml.MappingNode:
-		fields, err := r.Fields(n, "orders", "merge")
-		if err != nil {
-			return nil, err
-		}
-		if fields["merge"] != nil {
-			return r.merges(fields["merge"], s, all)
-		}
-	case n.Kind == yaml.SequenceNode:
-		var orders [][]int
-		for _, item := range n.Content {
-			names, err := r.names(item, "an order", s)
-			if err != nil {
-				return nil, err
-			}
-			order, err := all.Order(names)
-			if err != nil {
-				return nil, r.Errorf(item, "order %d: %w", len(orders)+1, err)
-			}
-			orders = append(orders, order)
-		}
-		in, err := all.Only(orders...)
-		if err != nil {
-			return nil, r.Errorf(n, "%w", err)
-		}
-		return in, nil
-	case strings.EqualFold(strings.TrimSpace(n.Value), "all"):
-		return all, nil
-	}
-	return nil, r.Errorf(n, "orders must be all, a list of orders, or {merge: a list of lanes}")
-}
-
-func (r reader) merges(n *yaml.Node, s *stock, all *instances.Instance) (*instances.Instance, error) {
-	items, err := r.List(n, "merge")
-	if err != nil {
-		return nil, err
-	}
-	var used []string
-	lanes := make([][]instances.Box, len(items))
-	for l, item := range items {
-		names, err := r.names(item, "a lane", s)
-		if err != nil {
-			return nil, err
-		}
-		for _, name := range names {
-			lanes[l] = append(lanes[l], s.boxes[s.first[name]])
-		}
-		used = append(used, names...)
-	}
-	if _, err := all.Order(used); err != nil {
-		return nil, r.Errorf(n, "merge: %w", err)
-	}
-	in, err := instances.Merges(lanes...)
-	if err != nil {
-		return nil, r.Errorf(n, "merge: %w", err)
-	}
-	return in, nil
-}
-
-func (r reader) names(n *yaml.Node, what string, s *stock) (names []string, err error) {
-	if n.Kind != yaml.SequenceNode {
-		return nil, r.Errorf(n, "%s must be a list inside the list, as in [[a, b]]", what)
-	}
-	for _, item := range n.Content {
-		name, err := r.Text(item, "a box's name")
-		if err != nil {
-			return nil, err
-		}
-		if _, known := s.first[name]; !known {
-			return nil, r.Errorf(item, "%w", fault.Unknown("box", name, s.names))
-		}
-		names = append(names, name)
-	}
-	return names, nil
 }

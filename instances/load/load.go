@@ -33,8 +33,9 @@ func File(ctx context.Context, path string) (instances.Family, error) {
 	return Read(ctx, path, f)
 }
 
-// Read reads a family script if name ends in .star, and otherwise an instance in
-// YAML or JSON. With no ending at all, a text that defines build is a script.
+// Read reads a family script if name ends in .star or the text defines build, and
+// otherwise an instance in YAML or JSON. Warnings, and what a script prints, go to
+// standard error.
 //
 // The family has the parameter delta, which makes its free boxes real, unless a
 // script declares its own. A script stops, now or in a later Build, when ctx ends.
@@ -56,11 +57,27 @@ func Read(ctx context.Context, name string, r io.Reader) (instances.Family, erro
 // certificate matches the start of a certificate. A gzipped one starts with 0x1f.
 var certificate = regexp.MustCompile(`^\x1f|"format": *"hardness-certificate"`)
 
+var (
+	definesBuild = regexp.MustCompile(`(?m)^def[ \t]+build[ \t]*\(`)
+	// table matches a line of cells with none of the marks that YAML and JSON need.
+	table = regexp.MustCompile(`(?m)^[^\n#:{\[(=]*\S[,;\t][^\n:{\[(=]*$`)
+)
+
 func readText(ctx context.Context, name, text string) (instances.Family, error) {
-	if ending := strings.ToLower(filepath.Ext(name)); ending == ".star" || ending == "" && strings.Contains("\n"+text, "\ndef build(") {
+	ending := strings.ToLower(filepath.Ext(name))
+	if ending == ".star" {
 		return readScript(ctx, name, text)
 	}
-	return readInstance(name, text)
+	f, err := readInstance(ctx, name, text)
+	switch {
+	case err == nil:
+	case ending == ".py" && !document.HasKey([]byte(text), "boxes"), definesBuild.MatchString(text):
+		return readScript(ctx, name, text)
+	case !strings.Contains(strings.ToLower(text), "boxes:") && !strings.Contains(text, "{") && table.MatchString(text):
+		err = fmt.Errorf("%s: this looks like CSV, but an instance file is YAML or JSON; write the boxes like this: "+
+			"boxes: [{name: high, value: 1.5}, {name: prize, values: [0, 10], probs: [0.9, 0.1]}]", name)
+	}
+	return f, err
 }
 
 func withDelta(f instances.Family) instances.Family {

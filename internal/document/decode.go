@@ -23,6 +23,10 @@ var typography = strings.NewReplacer(
 	// YAML would end a line at these, where an editor shows none.
 	"\u0085", " ", "\u2028", " ", "\u2029", " ")
 
+// Tidy does to a text what Decode does to a file's: line ends, spaces and accents
+// get one spelling each. A writer must escape what this would change.
+func Tidy(text string) string { return norm.NFC.String(typography.Replace(text)) }
+
 // decode returns a file's text, whatever its encoding and line ends.
 //
 // A legacy code page does not say which it is, so there may be several readings,
@@ -56,7 +60,7 @@ func decode(data []byte) (readings []string, err error) {
 		}
 	}
 	for i, reading := range readings {
-		readings[i] = norm.NFC.String(typography.Replace(reading))
+		readings[i] = Tidy(reading)
 	}
 	return readings, nil
 }

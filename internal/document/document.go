@@ -60,7 +60,7 @@ func HasKey(data []byte, key string) bool {
 		return found
 	}
 	for i := 0; root.Kind == yaml.MappingNode && i < len(root.Content); i += 2 {
-		if strings.EqualFold(strings.TrimSpace(root.Content[i].Value), key) {
+		if keyOf(root.Content[i]) == strings.ToLower(key) {
 			return true
 		}
 	}

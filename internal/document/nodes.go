@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -17,8 +18,13 @@ type Reader struct{ File string }
 
 // Errorf returns an error that begins with the file and the node's line.
 func (r Reader) Errorf(n *yaml.Node, format string, args ...any) error {
-	return At(r.File, n.Line, format, args...)
+	return At(r.File, n.Line, "%w%s", fmt.Errorf(format, args...), nodeAdvice(n))
 }
+
+// Verbatim is the YAML tag of a scalar whose spaces Text keeps.
+const Verbatim = "!verbatim"
+
+func keyOf(k *yaml.Node) string { return strings.ToLower(strings.TrimSpace(k.Value)) }
 
 // Fields returns a mapping's values by their keys, which may be in any letter case.
 func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*yaml.Node, error) {
@@ -28,7 +34,7 @@ func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*y
 	fields := map[string]*yaml.Node{}
 	for i := 0; i < len(n.Content); i += 2 {
 		k := n.Content[i]
-		key := strings.ToLower(strings.TrimSpace(k.Value))
+		key := keyOf(k)
 		switch {
 		case i > 0 && joined(n.Content[i-1], k):
 			return nil, r.commaError(n.Content[i-1], k)
@@ -52,6 +58,9 @@ func (r Reader) List(n *yaml.Node, what string) ([]*yaml.Node, error) {
 
 // Text returns a scalar that is not empty, without the spaces around it.
 func (r Reader) Text(n *yaml.Node, what string) (string, error) {
+	if n.Tag == Verbatim && n.Value != "" {
+		return n.Value, nil
+	}
 	if n.Kind != yaml.ScalarNode || strings.TrimSpace(n.Value) == "" {
 		return "", r.Errorf(n, "%s must be one word or number, and not empty", what)
 	}
@@ -88,7 +97,7 @@ func (r Reader) Numbers(n *yaml.Node, what string) (values []*big.Rat, suspect, 
 		if i > 0 && suspect == nil && joined(items[i-1], item) {
 			suspect = r.commaError(items[i-1], item)
 		}
-		spaced = spaced || i > 0 && !adjacent(items[i-1], item) && bare(item) && bare(items[i-1])
+		spaced = spaced || i > 0 && items[i-1].Line == item.Line && !adjacent(items[i-1], item) && bare(item) && bare(items[i-1])
 		if leadingZero := len(item.Value) > 1 && item.Value[0] == '0' && digit(item.Value[1]); leadingZero && i > 0 && joined(items[i-1], item) {
 			return nil, nil, r.commaError(items[i-1], item) // as in [1,000] or [0,05]
 		}
@@ -102,6 +111,38 @@ func (r Reader) Numbers(n *yaml.Node, what string) (values []*big.Rat, suspect, 
 		return nil, nil, suspect
 	}
 	return values, suspect, nil
+}
+
+// NumberMap reads a mapping from numbers to numbers, in the file's order.
+func (r Reader) NumberMap(n *yaml.Node, keysAre, valuesAre string) (keys, values []*big.Rat, err error) {
+	if n.Kind != yaml.MappingNode {
+		return nil, nil, r.Errorf(n, "expected a mapping from each %s to its %s", keysAre, valuesAre)
+	}
+	seen := map[string]bool{}
+	for i := 0; i < len(n.Content); i += 2 {
+		k, v := n.Content[i], n.Content[i+1]
+		switch missing := v.Kind == yaml.ScalarNode && v.Value == ""; {
+		case missing && i > 0 && joined(n.Content[i-1], k):
+			return nil, nil, r.commaError(n.Content[i-1], k)
+		case missing && i+2 < len(n.Content) && joined(k, n.Content[i+2]):
+			return nil, nil, r.commaError(k, n.Content[i+2])
+		case missing:
+			return nil, nil, r.Errorf(k, "the %s %.40q has no %s; write a colon and a space between the two", keysAre, k.Value, valuesAre)
+		}
+		key, err := r.Number(k, "a "+keysAre)
+		if err != nil {
+			return nil, nil, err
+		}
+		value, err := r.Number(v, "a "+valuesAre)
+		if err != nil {
+			return nil, nil, err
+		}
+		if seen[key.String()] {
+			return nil, nil, r.Errorf(k, "the %s %.40s is repeated", keysAre, k.Value)
+		}
+		seen[key.String()], keys, values = true, append(keys, key), append(values, value)
+	}
+	return keys, values, nil
 }
 
 func bare(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Style == 0 && n.Value != "" }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"strconv"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -19,16 +19,16 @@ const (
 	maxExpanded = 5_000_000 // entries, with every alias written out
 )
 
-var (
-	yamlLine     = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	slashComment = regexp.MustCompile(`(?m)^\s*/[/*]`)
-)
+// yamlVersion matches the directive of YAML 1.2. The parser knows only 1.1, but
+// the two differ in the types of scalars, and here those are all text.
+var yamlVersion = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.2\b`)
 
-// Parse returns the file's one document, with its aliases resolved.
+// Parse returns the file's one document, with its aliases and merge keys resolved.
 func (r Reader) Parse(text string) (*yaml.Node, error) {
 	if json.Valid([]byte(text)) {
 		return r.parseJSON(text)
 	}
+	text = yamlVersion.ReplaceAllLiteralString(text, "%YAML 1.1")
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var doc yaml.Node
@@ -53,23 +53,6 @@ func (r Reader) Parse(text string) (*yaml.Node, error) {
 	return root, r.resolve(root, 0, &aliases, &entries)
 }
 
-func (r Reader) syntaxError(text string, err error) error {
-	line, message := 1, err.Error()
-	if m := yamlLine.FindStringSubmatch(message); m != nil {
-		line, _ = strconv.Atoi(m[1]) // 0 if there is none
-		message = message[len(m[0]):]
-	}
-	switch {
-	case strings.HasPrefix(strings.TrimSpace(text), "```"):
-		message += "; remove the ``` lines around it"
-	case slashComment.MatchString(text):
-		message += "; comments start with #"
-	case strings.Contains(text, "\n\t"):
-		message += "; YAML is indented with spaces, not tabs"
-	}
-	return At(r.File, max(line, 1), "this is neither YAML nor JSON: %s", message)
-}
-
 // resolve replaces each alias by its anchor's node, and holds the result to the limits.
 func (r Reader) resolve(n *yaml.Node, depth int, aliases, entries *int) error {
 	if *entries += len(n.Content); depth > maxDepth || *entries > maxExpanded || *aliases > maxAliases {
@@ -84,15 +67,49 @@ func (r Reader) resolve(n *yaml.Node, depth int, aliases, entries *int) error {
 			return err
 		}
 	}
+	return r.mergeKeys(n)
+}
+
+// mergeKeys replaces each key << of a mapping by the entries of the mappings that
+// it names. The mapping's own entries win, and then the earlier ones.
+func (r Reader) mergeKeys(n *yaml.Node) error {
+	isMerge := func(k *yaml.Node) bool { return k.Tag == "!!merge" }
+	if n.Kind != yaml.MappingNode || !slices.ContainsFunc(n.Content, isMerge) {
+		return nil
+	}
+	var content, sources []*yaml.Node
+	taken := map[string]bool{}
+	for entry := range slices.Chunk(n.Content, 2) {
+		switch {
+		case !isMerge(entry[0]):
+			content, taken[keyOf(entry[0])] = append(content, entry...), true
+		case entry[1].Kind == yaml.SequenceNode:
+			sources = append(sources, entry[1].Content...)
+		default:
+			sources = append(sources, entry[1])
+		}
+	}
+	for _, source := range sources {
+		if source.Kind != yaml.MappingNode {
+			return r.Errorf(n, "the key << takes a mapping or a list of them, as in <<: *anchor")
+		}
+		for entry := range slices.Chunk(source.Content, 2) {
+			if !taken[keyOf(entry[0])] {
+				content, taken[keyOf(entry[0])] = append(content, entry...), true
+			}
+		}
+	}
+	n.Content = content
 	return nil
 }
 
 // parseJSON reads valid JSON, some of whose escapes and tabs the YAML parser refuses.
+// Its nodes have no column, so no comma is taken for a decimal mark: JSON has none.
 func (r Reader) parseJSON(text string) (*yaml.Node, error) {
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.UseNumber()
 	open := []*yaml.Node{{}}
-	line, lineStart, counted := 1, 0, 0
+	line, counted := 1, 0
 	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
@@ -103,11 +120,10 @@ func (r Reader) parseJSON(text string) (*yaml.Node, error) {
 		}
 		for ; counted < int(decoder.InputOffset()); counted++ {
 			if text[counted] == '\n' {
-				line, lineStart = line+1, counted+1
+				line++
 			}
 		}
 		n, parent := &yaml.Node{Kind: yaml.ScalarNode, Line: line, Value: fmt.Sprint(token)}, open[len(open)-1]
-		n.Column = counted - lineStart - len(n.Value)
 		switch token {
 		case json.Delim(']'), json.Delim('}'):
 			open = open[:len(open)-1]
