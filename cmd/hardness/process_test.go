@@ -113,14 +113,14 @@ func TestLimitsRefuseUnderACapOnMemory(t *testing.T) {
 		"deep.json":    {"check", strings.Repeat("[", 1e7), report.NotReached},
 		"many.json":    {"check", `{"instance": {"lanes": [[` + strings.Repeat("{},", 17e6), report.NotReached},
 		"digits.json":  {"check", `{"format": "hardness-certificate", "version": 1, "arithmetic": "exact", "upper": "` + strings.Repeat("7", 1e7) + `"}`, report.NotReached},
-		"big.yaml":     {"solve", strings.Repeat("#", 1e7), badInput},
-		"count.yaml":   {"solve", "boxes: [{value: 1, count: 1e15}]", badInput},
-		"power.yaml":   {"solve", "boxes: [{value: 1e999999999}]", badInput},
-		"states.yaml":  {"solve", "boxes: [{value: 1, count: 1e4}, {value: 2, count: 1e4}, {value: 3, count: 1e4}]", badInput},
-		"lanes.yaml":   {"solve", "boxes: [" + strings.Repeat("{value: 1}, ", 5000) + "]", badInput},
-		"list.star":    {"solve", script("return [0] * 1000000000"), badInput},
-		"double.star":  {"solve", script("x = [0]\n  while True: x.extend(x[:])"), badInput},
-		"loop.star":    {"solve", script("while True: pass"), badInput},
+		"big.yaml":     {"solve", strings.Repeat("#", 1e7), report.BadInput},
+		"count.yaml":   {"solve", "boxes: [{value: 1, count: 1e15}]", report.BadInput},
+		"power.yaml":   {"solve", "boxes: [{value: 1e999999999}]", report.BadInput},
+		"states.yaml":  {"solve", "boxes: [{value: 1, count: 1e4}, {value: 2, count: 1e4}, {value: 3, count: 1e4}]", report.BadInput},
+		"lanes.yaml":   {"solve", "boxes: [" + strings.Repeat("{value: 1}, ", 5000) + "]", report.BadInput},
+		"list.star":    {"solve", script("return [0] * 1000000000"), report.BadInput},
+		"double.star":  {"solve", script("x = [0]\n  while True: x.extend(x[:])"), report.BadInput},
+		"loop.star":    {"solve", script("while True: pass"), report.BadInput},
 	} {
 		path := filepath.Join(t.TempDir(), name)
 		testkit.Must(0, os.WriteFile(path, []byte(c.content), 0o600))
