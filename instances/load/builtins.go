@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -8,10 +9,10 @@ import (
 	"slices"
 
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/notice"
 )
 
 // invocation is a call of a built-in.
@@ -39,7 +40,8 @@ func builtins() starlark.StringDict {
 	functions := map[string]function{
 		"sure": sure, "finite": finite, "free": free,
 		"merge": merge, "all_orders": allOrders, "orders": listedOrders,
-		"min": ordering, "max": ordering, "sorted": ordering, "sum": sum, "pow": pow, "int": integer,
+		"min": ordering, "max": ordering, "sorted": ordering, "sum": sum, "int": integer,
+		"round": round, "pow": pow, "sqrt": sqrt, "exp": exp, "log": log,
 		"abs":       unary(func(r *big.Rat) *big.Rat { return new(big.Rat).Abs(r) }),
 		"floor":     unary(func(r *big.Rat) *big.Rat { return number.Floor(r, 0) }),
 		"ceil":      unary(func(r *big.Rat) *big.Rat { return number.Ceil(r, 0) }),
@@ -57,7 +59,7 @@ func builtins() starlark.StringDict {
 }
 
 // listOf converts the elements of a list.
-func listOf[T *big.Rat | instances.Box | []instances.Box](v starlark.Value, element func(starlark.Value) (T, error)) ([]T, error) {
+func listOf[T *big.Rat | instances.Box | []instances.Box](thread *starlark.Thread, v starlark.Value, element func(starlark.Value) (T, error)) ([]T, error) {
 	iterable, ok := v.(starlark.Iterable)
 	if !ok {
 		return nil, fmt.Errorf("got %s, want a list", v.Type())
@@ -65,7 +67,7 @@ func listOf[T *big.Rat | instances.Box | []instances.Box](v starlark.Value, elem
 	var list []T
 	for v := range starlark.Elements(iterable) {
 		t, err := element(v)
-		if err != nil {
+		if err = cmp.Or(err, charge(thread, 0)); err != nil {
 			return nil, err
 		}
 		list = append(list, t)
@@ -92,7 +94,7 @@ func (c invocation) boxesOf(v starlark.Value) ([]instances.Box, error) {
 	if err := charge(c.thread, stepsPerBox*min(starlark.Len(v), maxSteps)); err != nil {
 		return nil, err
 	}
-	return listOf(v, boxOf)
+	return listOf(c.thread, v, boxOf)
 }
 
 // boxLists reads arguments that are each a list of boxes.
@@ -100,7 +102,7 @@ func (c invocation) boxLists() ([][]instances.Box, error) {
 	if len(c.kwargs) > 0 || len(c.args) == 0 {
 		return nil, fmt.Errorf("%s takes one or more lists of boxes", c.name)
 	}
-	return listOf(c.args, c.boxesOf)
+	return listOf(c.thread, c.args, c.boxesOf)
 }
 
 func (c invocation) made(b instances.Box) (starlark.Value, error) {
@@ -130,18 +132,33 @@ func finite(c invocation) (starlark.Value, error) {
 	var name string
 	var values, probs starlark.Value
 	mean := ratArg{new(big.Rat)}
-	if err := c.unpack("name", &name, "values", &values, "probs", &probs, "free?", &mean); err != nil {
+	if err := c.unpack("name", &name, "values", &values, "probs??", &probs, "free?", &mean); err != nil {
 		return nil, err
 	}
-	v, err := listOf(values, numberOf)
+	if probs == nil {
+		law, ok := values.(*starlark.Dict)
+		if !ok {
+			return nil, errors.New("finite: give probs, or give values as a dictionary from each value to its probability")
+		}
+		var list starlark.Tuple
+		for _, p := range law.Entries() {
+			list = append(list, p)
+		}
+		probs = list
+	}
+	v, err := listOf(c.thread, values, numberOf)
 	if err != nil {
 		return nil, fmt.Errorf("values: %w", err)
 	}
-	p, err := listOf(probs, numberOf)
+	p, err := listOf(c.thread, probs, numberOf)
 	if err != nil {
 		return nil, fmt.Errorf("probs: %w", err)
 	}
-	return c.made(instances.Finite(name, v, p).WithFree(mean.Rat))
+	box, rescaled := finiteBox(name, v, p)
+	if rescaled {
+		notice.Say(runOf(c.thread).ctx, rescaledRemark(c.thread.Name, line(c.thread.CallStack(), c.thread.Name)))
+	}
+	return c.made(box.WithFree(mean.Rat))
 }
 
 func merge(c invocation) (starlark.Value, error) {
@@ -184,86 +201,4 @@ func listedOrders(c invocation) (starlark.Value, error) {
 	}
 	in, err := all.Only(orders...)
 	return instanceValue{Instance: in}, err
-}
-
-func decimal(c invocation) (starlark.Value, error) {
-	var text string
-	if err := c.unpack("text", &text); err != nil {
-		return nil, err
-	}
-	r, err := number.Parse(text)
-	if err != nil {
-		return nil, err
-	}
-	return exactValue(r), nil
-}
-
-func unary(f func(*big.Rat) *big.Rat) function {
-	return func(c invocation) (starlark.Value, error) {
-		var x ratArg
-		if err := c.unpack("x", &x); err != nil {
-			return nil, err
-		}
-		return exactValue(f(x.Rat)), nil
-	}
-}
-
-func integer(c invocation) (starlark.Value, error) {
-	if len(c.args) == 1 {
-		if f, ok := c.args[0].(fraction); ok {
-			return starlark.MakeBigInt(new(big.Int).Quo(f.r.Num(), f.r.Denom())), nil
-		}
-	}
-	return starlark.Call(c.thread, starlark.Universe[c.name], c.args, c.kwargs)
-}
-
-func sum(c invocation) (starlark.Value, error) {
-	var list starlark.Value
-	start := ratArg{new(big.Rat)}
-	if err := c.unpack("numbers", &list, "start?", &start); err != nil {
-		return nil, err
-	}
-	numbers, err := listOf(list, numberOf)
-	total := exactValue(start.Rat)
-	for i := 0; err == nil && i < len(numbers); i++ {
-		total, err = arithmetic(syntax.PLUS, ratOf(total), numbers[i])
-	}
-	return total, err
-}
-
-func pow(c invocation) (starlark.Value, error) {
-	var x, k ratArg
-	if err := c.unpack("x", &x, "k", &k); err != nil {
-		return nil, err
-	}
-	if !k.IsInt() || k.Num().BitLen() > 31 {
-		return nil, errors.New("pow: the exponent must be a whole number below 2^31, so that the result is an exact fraction")
-	}
-	times := new(big.Int).Abs(k.Num())
-	if int64(max(x.Num().BitLen(), x.Denom().BitLen())-1)*times.Int64() > maxNumberBits {
-		return nil, errLongNumber
-	}
-	top, bottom := new(big.Int).Exp(x.Num(), times, nil), new(big.Int).Exp(x.Denom(), times, nil)
-	if k.Sign() < 0 {
-		top, bottom = bottom, top
-	}
-	return arithmetic(syntax.SLASH, new(big.Rat).SetInt(top), new(big.Rat).SetInt(bottom))
-}
-
-// ordering is Starlark's min, max or sorted, with a key that lets whole numbers and fractions mix.
-func ordering(c invocation) (starlark.Value, error) {
-	var given starlark.Value
-	kwargs := slices.DeleteFunc(slices.Clone(c.kwargs), func(pair starlark.Tuple) bool {
-		if pair[0] == starlark.String("key") {
-			given = pair[1]
-		}
-		return pair[0] == starlark.String("key")
-	})
-	key := builtin("key", func(k invocation) (v starlark.Value, err error) {
-		if v = k.args[0]; given != nil {
-			v, err = call(k.thread, given, k.args, nil)
-		}
-		return compared(v), err
-	})
-	return starlark.Call(c.thread, starlark.Universe[c.name], c.args, append(kwargs, starlark.Tuple{starlark.String("key"), key}))
 }

@@ -12,18 +12,7 @@ import (
 // maxText limits a string that a script builds.
 const maxText = 10_000
 
-var (
-	errSteps = fmt.Errorf("the script took more than the limit of %d steps", maxSteps)
-	errText  = fmt.Errorf("a string would be longer than the limit of %d bytes", maxText)
-)
-
-// charge counts steps for work that the interpreter takes as one.
-func charge(thread *starlark.Thread, steps int) error {
-	if thread.Steps += uint64(min(max(steps, 0), maxSteps)); thread.Steps >= maxSteps {
-		return errSteps
-	}
-	return nil
-}
+var errText = fmt.Errorf("a string would be longer than the limit of %d bytes", maxText)
 
 // chargeFor counts a step for each element of a value.
 func chargeFor(thread *starlark.Thread, v starlark.Value) error {
@@ -160,14 +149,6 @@ func call(thread *starlark.Thread, f starlark.Value, args starlark.Tuple, kwargs
 	return result, chargeFor(thread, result)
 }
 
-// compared makes whole numbers fractions, since Starlark orders only values of one type.
-func compared(v starlark.Value) starlark.Value {
-	if r := ratOf(v); r != nil {
-		return fraction{r: r}
-	}
-	return v
-}
-
 // guards returns the built-ins that the rewritten script calls.
 func guards() map[string]function {
 	return map[string]function{
@@ -175,8 +156,14 @@ func guards() map[string]function {
 			token, err := starlark.AsInt32(c.args[1])
 			return operand{thread: c.thread, value: c.args[0], token: syntax.Token(token)}, err
 		},
-		comparedName: func(c invocation) (starlark.Value, error) { return compared(c.args[0]), nil },
+		comparedName: func(c invocation) (starlark.Value, error) { return compared{value: c.args[0]}, nil },
 		chargeName:   func(c invocation) (starlark.Value, error) { return c.args[0], chargeFor(c.thread, c.args[0]) },
-		callName:     func(c invocation) (starlark.Value, error) { return call(c.thread, c.args[0], c.args[1:], c.kwargs) },
+		spreadName: func(c invocation) (starlark.Value, error) {
+			if starlark.Len(c.args[0]) >= maxSteps { // call would refuse too, but only once the arguments are made
+				return nil, errSteps
+			}
+			return c.args[0], nil
+		},
+		callName: func(c invocation) (starlark.Value, error) { return call(c.thread, c.args[0], c.args[1:], c.kwargs) },
 	}
 }

@@ -191,6 +191,7 @@ func TestFloatProbabilitiesAreRescaled(t *testing.T) {
 	for name, text := range map[string]string{
 		"a.json": "{\"boxes\":\n[{\"name\":\"a\",\"values\":[0,1,3],\"probs\":" + probs + "}]}",
 		"a.yaml": "boxes:\n- {name: a, values: {0: " + third + ", 1: " + third + ", 3: " + third + "}}",
+		"a.star": "def build():\n  return merge([finite(\"a\", [0, 1, 3], " + probs + ")])",
 	} {
 		in, heard := hear(t, name, text)
 		if describe(in) != "a[{0/1 1/3} {1/1 1/3} {3/1 1/3}] 0/1 | []" || !strings.HasPrefix(heard, name+":2: note:") || strings.Count(heard, "rescaled") != 1 {

@@ -5,29 +5,20 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"time"
 
-	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/document"
 )
 
-// Limits on one run of a script. Work on a long list or string counts a step for
-// each element, so the steps bound the memory too.
-const (
-	maxScriptBytes = 1 << 20
-	maxSteps       = 30_000_000
-	maxRunTime     = 60 * time.Second
-)
+const maxScriptBytes = 1 << 20
 
 // script is a family script that has been run once, to learn its parameters.
 // It has no load statement and no built-in that reaches files, the network or a clock.
 type script struct {
 	file   string
+	text   string
 	params instances.Params
 	build  *starlark.Function
 }
@@ -36,8 +27,8 @@ func readScript(ctx context.Context, file, text string) (instances.Family, error
 	if len(text) > maxScriptBytes {
 		return instances.Family{}, fmt.Errorf("%s: the script is larger than the limit of %d MiB", file, maxScriptBytes>>20)
 	}
-	s := &script{file: file}
-	tree, err := parseExactly(file, text)
+	s := &script{file: file, text: text}
+	tree, err := parseExactly(ctx, file, text)
 	if err != nil {
 		return instances.Family{}, s.located(err)
 	}
@@ -104,69 +95,4 @@ func (s *script) instance(ctx context.Context, args instances.Args) (*instances.
 		return nil, document.At(s.file, int(s.build.Position().Line), "build must return merge(...), all_orders(...) or orders(...), not %s", result.Type())
 	}
 	return in.Instance, nil
-}
-
-// run calls do with a limited thread. If a built-in does not come back in time, it is abandoned.
-func (s *script) run(ctx context.Context, do func(*starlark.Thread) error) error {
-	thread := &starlark.Thread{Name: s.file}
-	thread.SetMaxExecutionSteps(maxSteps)
-	thread.OnMaxSteps = func(t *starlark.Thread) { t.Cancel(errSteps.Error()) }
-	done := make(chan error, 1)
-	go func() {
-		defer func() {
-			if r := recover(); r != nil {
-				done <- fmt.Errorf("the interpreter failed: %v", r)
-			}
-		}()
-		done <- do(thread)
-	}()
-	defer thread.Cancel("abandoned")
-	select {
-	case err := <-done:
-		return s.located(err)
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(maxRunTime):
-		return fmt.Errorf("%s: the script ran longer than the limit of %s", s.file, maxRunTime)
-	}
-}
-
-// hint returns advice for the complaints that habits from Python bring about.
-func hint(complaint string) string {
-	for _, h := range [][2]string{
-		{"got '**'", "write pow(x, k) for a power"},
-		{"got string literal", `there are no f-strings: write "rung%d" % i`},
-		{"got import,", "a script cannot import"},
-		{"got from,", "a script cannot import"},
-		{"function build missing", `declare each parameter of build at the top, as in param("n", 10)`},
-		{"function build accepts no", "build must take every declared parameter"},
-		{"function build got an unexpected", "build must take every declared parameter"},
-	} {
-		if strings.HasPrefix(complaint, h[0]) {
-			return "; " + h[1]
-		}
-	}
-	return ""
-}
-
-// located gives an error of the interpreter the form file:line: cause.
-func (s *script) located(err error) error {
-	var running *starlark.EvalError
-	var parsing syntax.Error
-	var resolving resolve.ErrorList
-	switch {
-	case err == nil:
-		return nil
-	case errors.As(err, &running):
-		for _, frame := range slices.Backward(running.CallStack) {
-			if frame.Pos.Filename() == s.file {
-				return document.At(s.file, int(frame.Pos.Line), "%.500s%s", running.Msg, hint(running.Msg))
-			}
-		}
-	case errors.As(err, &parsing):
-		return document.At(s.file, int(parsing.Pos.Line), "%s%s", parsing.Msg, hint(parsing.Msg))
-	case errors.As(err, &resolving):
-		return document.At(s.file, int(resolving[0].Pos.Line), "%s", resolving[0].Msg)
-	}
-	return fmt.Errorf("%s: %w", s.file, err)
 }

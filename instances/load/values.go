@@ -43,7 +43,7 @@ type instanceValue struct {
 func (instanceValue) Type() string { return "instance" }
 
 // fraction is an exact number. A whole number is always a starlark.Int instead,
-// except on its way into a comparison, so == needs no help.
+// so == needs no help.
 type fraction struct {
 	immutable
 	r *big.Rat
@@ -120,6 +120,11 @@ func arithmetic(op syntax.Token, x, y *big.Rat) (starlark.Value, error) {
 		}
 		z = ratOf(v)
 	}
+	return limited(z)
+}
+
+// limited returns the value of a number that is not too long.
+func limited(z *big.Rat) (starlark.Value, error) {
 	if max(z.Num().BitLen(), z.Denom().BitLen()) > maxNumberBits {
 		return nil, errLongNumber
 	}

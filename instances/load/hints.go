@@ -1,0 +1,84 @@
+package load
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.starlark.net/resolve"
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"github.com/hardness/hardness/internal/document"
+)
+
+// hints is advice for the complaints that habits from Python bring about. A
+// pattern is matched against the complaint, a line end, and the script's line.
+var hints = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`^got '?\*\*|^unknown binary op: .* \^ `), "write pow(x, k) for a power"},
+	{regexp.MustCompile(`^got string literal.*\n.*\b[fF]["']`), `there are no f-strings: write "rung%d" % i`},
+	{regexp.MustCompile(`^got (import|from),|^undefined: (math|np|numpy|Fraction)\b`),
+		"a script cannot import, and need not: write sqrt(2) for math.sqrt(2), and likewise exp, log, pow, floor and ceil; 1/3 is an exact fraction"},
+	{regexp.MustCompile(`^got for,`), "there are no generator expressions: put brackets around it, as in sum([1/k for k in range(1, 4)])"},
+	{regexp.MustCompile(`^(got |undefined: assert).*\n(.*[:;])?\s*assert\b`), `there is no assert: write if not x > 1: fail("x must be above 1")`},
+	{regexp.MustCompile(`^got (raise|try),`), `there are no exceptions: fail("why") stops the script`},
+	{regexp.MustCompile(`^got is,`), "write == for is, and != for is not"},
+	{regexp.MustCompile(`does not associate with`), "write a < x and x < b for a < x < b"},
+	{regexp.MustCompile(`^unknown conversion %|^%. format requires|format spec features not supported|cannot convert fraction to int`),
+		`a format takes no width or precision, and %d only a whole number: write "a%s" % x, which gives a3/2, or "a%d" % round(100 * x)`},
+	{regexp.MustCompile(`^list has no \.sort `), "write x = sorted(x)"},
+	{regexp.MustCompile(`^list has no \.reverse `), "write x = reversed(x)"},
+	{regexp.MustCompile(`called recursively`), "there is no recursion: write a loop"},
+	{regexp.MustCompile(`^unexpected input character '[“”„‘’]`), `replace each curly quote by the straight quote "`},
+	{regexp.MustCompile(`^unexpected input character '[\x{2010}-\x{2015}]`), "replace the typographic dash by the plain hyphen -"},
+	{regexp.MustCompile(`^function build missing`), `declare each parameter of build at the top, as in param("n", 10)`},
+	{regexp.MustCompile(`^function build (accepts no|got an unexpected)`), "build must take every declared parameter"},
+}
+
+// complain returns the interpreter's complaint about a line, with advice if there is some.
+func (s *script) complain(line int, complaint string) error {
+	complaint = strings.TrimPrefix(complaint, "Starlark computation cancelled: ")
+	subject := complaint + "\n"
+	if lines := strings.Split(s.text, "\n"); line >= 1 && line <= len(lines) {
+		subject += lines[line-1]
+	}
+	for _, h := range hints {
+		if h.pattern.MatchString(subject) {
+			return document.At(s.file, line, "%.500s; %s", complaint, h.advice)
+		}
+	}
+	return document.At(s.file, line, "%.500s", complaint)
+}
+
+// line returns the line of the innermost call that is in the file, or 0.
+func line(stack starlark.CallStack, file string) int {
+	for _, frame := range slices.Backward(stack) {
+		if frame.Pos.Filename() == file {
+			return int(frame.Pos.Line)
+		}
+	}
+	return 0
+}
+
+// located gives an error of the interpreter the form file:line: cause.
+func (s *script) located(err error) error {
+	var running *starlark.EvalError
+	var parsing syntax.Error
+	var resolving resolve.ErrorList
+	switch {
+	case err == nil:
+		return nil
+	case errors.As(err, &running) && line(running.CallStack, s.file) > 0:
+		return s.complain(line(running.CallStack, s.file), running.Msg)
+	case errors.As(err, &parsing):
+		return s.complain(int(parsing.Pos.Line), parsing.Msg)
+	case errors.As(err, &resolving):
+		return s.complain(int(resolving[0].Pos.Line), resolving[0].Msg)
+	}
+	return fmt.Errorf("%s: %w", s.file, err)
+}
