@@ -13,14 +13,14 @@ import (
 )
 
 // Class is a class of algorithms that a bound speaks of.
-type Class = boxes.Class
+type Class string
 
 // The classes. Each of the last three holds every distribution over its one parameter.
 const (
-	Any Class = boxes.Any // randomised order-unaware algorithms
-	STA Class = boxes.STA // single-threshold algorithms
-	TVA Class = boxes.TVA // targeted value algorithms
-	TVD Class = boxes.TVD // targeted value algorithms with detection
+	Any Class = "any" // randomised order-unaware algorithms
+	STA Class = "sta" // single-threshold algorithms
+	TVA Class = "tva" // targeted value algorithms
+	TVD Class = "tvd" // targeted value algorithms with detection
 )
 
 // Family makes instances from parameters.

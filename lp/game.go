@@ -24,11 +24,11 @@ type Game struct {
 
 // Err returns what is wrong with the game, or nil.
 func (g Game) Err() error {
-	return kernel.Game{Program: g.Program.plain(), Instance: (*boxes.Instance)(g.Instance), Class: g.Class}.Err()
+	return kernel.Game{Program: g.Program.plain(), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}.Err()
 }
 
 // Targeted reports whether the class is STA, TVA or TVD.
-func (g Game) Targeted() bool { return boxes.Targeted(g.Class) }
+func (g Game) Targeted() bool { return boxes.Targeted(boxes.Class(g.Class)) }
 
 // Target makes games from parameters.
 type Target struct {
@@ -106,10 +106,8 @@ type Proposal struct {
 }
 
 // Move is a choice of the adversary: at node From it shows the next box of a
-// lane, and goes to node Next. It starts at node 0. Its fields are
-//
-//	From, Lane, Next int32
-type Move = kernel.Move
+// lane, and goes to node Next. It starts at node 0.
+type Move struct{ From, Lane, Next int32 }
 
 // Vector is a list of numbers: the Exact ones if there are any, and otherwise the Float ones.
 type Vector struct {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -14,7 +15,7 @@ import (
 // targets writes the game of STA, TVA or TVD: a column for each range of
 // targets on which no reward changes, and a row for each order.
 func (f *Formulation) targets(ctx context.Context, g Game) error {
-	table, err := rules.TableOf[arith.Exact](ctx, g.Class, (*boxes.Instance)(g.Instance))
+	table, err := rules.TableOf[arith.Exact](ctx, face.Class(g.Class), (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return err
 	}

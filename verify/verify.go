@@ -14,6 +14,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
@@ -43,8 +44,8 @@ func Read(r io.Reader) (*Certificate, error) {
 	}
 	g, p := c.Game, c.Proposal
 	return &Certificate{
-		Game:     lp.Game{Label: g.Label, Program: (*lp.Program)(g.Program), Instance: (*instances.Instance)(g.Instance), Class: cmp.Or(g.Class, instances.Any)},
-		Proposal: lp.Proposal{Weights: lp.Vector(p.Weights), Strategy: lp.Vector(p.Strategy), Moves: p.Moves, Orders: p.Orders, Targets: p.Targets},
+		Game:     lp.Game{Label: g.Label, Program: (*lp.Program)(g.Program), Instance: (*instances.Instance)(g.Instance), Class: instances.Class(cmp.Or(g.Class, boxes.Any))},
+		Proposal: lp.Proposal{Weights: lp.Vector(p.Weights), Strategy: lp.Vector(p.Strategy), Moves: face.Moves[lp.Move](p.Moves), Orders: p.Orders, Targets: p.Targets},
 		Exact:    c.Exact, Claimed: Bounds(c.Claimed),
 	}, nil
 }
@@ -55,7 +56,7 @@ func Check(ctx context.Context, c *Certificate) (Bounds, error) {
 	p := c.Proposal
 	b, err := kernel.Check(ctx, &kernel.Certificate{
 		Game:     plain(c.Game),
-		Proposal: kernel.Proposal{Weights: arith.Vector(p.Weights), Strategy: arith.Vector(p.Strategy), Moves: p.Moves, Orders: p.Orders, Targets: p.Targets},
+		Proposal: kernel.Proposal{Weights: arith.Vector(p.Weights), Strategy: arith.Vector(p.Strategy), Moves: face.Moves[kernel.Move](p.Moves), Orders: p.Orders, Targets: p.Targets},
 		Exact:    c.Exact, Claimed: kernel.Bounds(c.Claimed),
 	})
 	return Bounds(b), err
@@ -66,5 +67,5 @@ func Check(ctx context.Context, c *Certificate) (Bounds, error) {
 func Statement(g lp.Game, b Bounds) string { return kernel.Statement(plain(g), kernel.Bounds(b)) }
 
 func plain(g lp.Game) kernel.Game {
-	return kernel.Game{Label: g.Label, Program: (*stair.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: g.Class}
+	return kernel.Game{Label: g.Label, Program: (*stair.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}
 }

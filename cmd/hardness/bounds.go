@@ -8,6 +8,7 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify"
@@ -17,7 +18,7 @@ import (
 func reportBounds(c *verify.Certificate, b verify.Bounds) report.Result {
 	r := report.New(verify.Statement(c.Game, b), kernel.Bounds(b), c.Exact)
 	if c.Game.Instance != nil {
-		r.Class = cmp.Or(c.Game.Class, instances.Any)
+		r.Class = face.Class(cmp.Or(c.Game.Class, instances.Any))
 	}
 	r.Target, r.WhyNoLower = c.Game.Label, "too many orders to play a policy on each"
 	return r

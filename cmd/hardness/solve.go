@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/verify"
@@ -77,7 +78,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	outputs := certificateFile(o.cert, c)
 	if o.plot != "" {
 		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
-			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target.Family.Name, job.Set, game.Class))
+			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(game.Class)))
 			if err != nil {
 				return err
 			}

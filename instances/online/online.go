@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/rules"
@@ -45,7 +46,7 @@ func Optimum(order []instances.Box) (p *Play, err error) {
 	var rest exact
 	for t := len(order) - 1; t >= 0; t-- {
 		steps[t].Threshold = rest.Rat()
-		box := tree.BoxOf[exact](order[t])
+		box := tree.BoxOf[exact](face.Box(order[t]))
 		rest = box.Worth(rest)
 	}
 	return follow(order, steps), nil
@@ -59,7 +60,7 @@ func Prophet(boxes []instances.Box) (mean *big.Rat, err error) {
 	}
 	maximum, free := rules.NoBoxes(), new(big.Rat)
 	for _, b := range boxes {
-		maximum = maximum.With(b)
+		maximum = maximum.With(face.Box(b))
 		free.Add(free, b.FreeMean())
 	}
 	return free.Add(free, maximum.Mean.Rat()), nil
@@ -69,7 +70,7 @@ func Prophet(boxes []instances.Box) (mean *big.Rat, err error) {
 // threshold. Free boxes must have been made real: see Instance.WithDelta.
 func Run(algorithm instances.Class, order []instances.Box, target *big.Rat) (p *Play, err error) {
 	defer arith.Catch(&err)
-	if err := rules.Playable(algorithm, order); err != nil {
+	if err := rules.Playable(face.Class(algorithm), face.Plain(order)); err != nil {
 		return nil, err
 	}
 	if target == nil || target.Sign() < 0 {
@@ -80,7 +81,7 @@ func Run(algorithm instances.Class, order []instances.Box, target *big.Rat) (p *
 	}
 	var maxima []*rules.Maximum
 	if algorithm == instances.TVD {
-		maxima = rules.Maxima(order)
+		maxima = rules.Maxima(face.Plain(order))
 	}
 	steps := make([]Step, len(order))
 	g := arith.Of[exact](target)
@@ -99,7 +100,7 @@ func Run(algorithm instances.Class, order []instances.Box, target *big.Rat) (p *
 
 // nextTarget returns the least x >= 0 with E[max(v, x)] >= g.
 func nextTarget(b instances.Box, g exact) exact {
-	box := tree.BoxOf[exact](b)
+	box := tree.BoxOf[exact](face.Box(b))
 	if box.Worth(exact{}).Cmp(g) >= 0 {
 		return exact{}
 	}

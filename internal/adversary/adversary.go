@@ -6,6 +6,7 @@ import (
 	"container/heap"
 	"slices"
 
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 )
 
@@ -21,7 +22,8 @@ type move struct {
 }
 
 // New builds a graph from a proposal's moves, which must be sorted by From, and their weights.
-func New(moves []kernel.Move, weight func(i int) float64) *Graph {
+func New[M ~struct{ From, Lane, Next int32 }](proposed []M, weight func(i int) float64) *Graph {
+	moves := face.Moves[kernel.Move](proposed)
 	g := &Graph{moves: make([]move, len(moves))}
 	var last int32
 	for i, m := range moves {

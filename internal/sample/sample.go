@@ -6,13 +6,14 @@ import (
 	"math/rand/v2"
 	"strconv"
 
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 // Boxes draws from one to most boxes of up to three values, not all of them
 // zero. Sure boxes and long shots are common, since their mix is what makes the
 // order matter, and values repeat, since ties are where definitions go wrong.
-func Boxes(r *rand.Rand, most int) []boxes.Box {
+func Boxes[B boxes.Like](r *rand.Rand, most int) []B {
 	drawn := make([]boxes.Box, 1+max(r.IntN(most), r.IntN(most)))
 	for i := range drawn {
 		name := "box" + strconv.Itoa(i)
@@ -32,5 +33,5 @@ func Boxes(r *rand.Rand, most int) []boxes.Box {
 		}
 	}
 	r.Shuffle(len(drawn), func(i, j int) { drawn[i], drawn[j] = drawn[j], drawn[i] })
-	return drawn
+	return face.Boxes[B](drawn)
 }

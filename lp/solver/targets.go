@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
@@ -15,7 +16,7 @@ import (
 // matter, so it solves the game on some, adds each side's best reply, and
 // repeats until neither side has a better one.
 func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposal, error) {
-	table, err := rules.TableOf[T](ctx, g.Class, (*boxes.Instance)(g.Instance))
+	table, err := rules.TableOf[T](ctx, face.Class(g.Class), (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return nil, err
 	}

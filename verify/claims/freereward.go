@@ -7,6 +7,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/rules"
@@ -69,7 +70,7 @@ func (k *construction) measure(ctx context.Context, in *instances.Instance) erro
 		if err != nil {
 			return err
 		}
-		curve, err := rules.CurveOf[exact](ctx, instances.TVD, boxes)
+		curve, err := rules.CurveOf[exact](ctx, face.Class(instances.TVD), face.Plain(boxes))
 		if err != nil {
 			return err
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/sample"
@@ -66,7 +67,7 @@ func (a *argument) onRandomOrders(l lemma) {
 	const orders, mostBoxes, seed = 400, 6, 2024
 	random, ranges := rand.New(rand.NewPCG(seed, 0)), 0
 	for i := range orders {
-		n, err := l.holdsOn(a.ctx, sample.Boxes(random, mostBoxes))
+		n, err := l.holdsOn(a.ctx, sample.Boxes[instances.Box](random, mostBoxes))
 		if a.fails(fmt.Sprintf("random order %d of seed %d", i, seed), err) {
 			return
 		}
@@ -79,7 +80,7 @@ func (a *argument) onRandomOrders(l lemma) {
 
 // holdsOn plays the algorithm at every breakpoint and between each two, and returns the number of ranges.
 func (l lemma) holdsOn(ctx context.Context, boxes []instances.Box) (int, error) {
-	curve, err := rules.CurveOf[exact](ctx, l.algorithm, boxes)
+	curve, err := rules.CurveOf[exact](ctx, face.Class(l.algorithm), face.Plain(boxes))
 	if err != nil {
 		return 0, err
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/symbolic"
@@ -52,7 +53,7 @@ func (a *argument) program(name string) {
 	gapLimit := big.NewRat(int64(max(a.options.N, 1e6)), 1e15)
 	a.within(fmt.Sprintf("%s: the checker puts the primal and the dual in %s, so they agree", g.Label, value), value, value, gapLimit)
 
-	limit := paper.LimitOf(name, nil, instances.Any)
+	limit := paper.LimitOf(name, nil, face.Class(instances.Any))
 	if limit == nil {
 		a.step(false, "the paper's limit could not be computed")
 		return

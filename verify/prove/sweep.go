@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
@@ -62,7 +63,7 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	}
 
 	limit := math.NaN()
-	if l := paper.LimitOf(job.Target.Family.Name, job.Set, job.Class); l != nil && name == "n" {
+	if l := paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(job.Class)); l != nil && name == "n" {
 		limit = symbolic.Float(l.Value)
 	}
 	var rows []Row

@@ -36,8 +36,11 @@ type Outcome struct{ Value, Prob *big.Rat }
 // delta. To a player who expects s from waiting, it is worth f + E[max(v, s)].
 //
 // Copies share their data, and are then equal under ==. A box made from bad
-// data carries its error. Package instances shows this type, with all its methods.
+// data carries its error.
 type Box struct{ data *content }
+
+// Like is Box, or a type that is defined over it.
+type Like interface{ ~struct{ data *content } }
 
 type content struct {
 	name     string

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/rules"
@@ -20,7 +21,7 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 	var orders [][]instances.Box
 	for range 150 {
 		var order []instances.Box
-		for _, b := range sample.Boxes(r, 5) {
+		for _, b := range sample.Boxes[instances.Box](r, 5) {
 			order = append(order, slices.Repeat([]instances.Box{b}, 1+r.IntN(2)*r.IntN(5))...)
 		}
 		orders = append(orders, order)
@@ -33,8 +34,8 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 	}
 	for i, order := range orders {
 		for _, class := range []instances.Class{instances.STA, instances.TVA, instances.TVD} {
-			curve := testkit.Must(rules.CurveOf[arith.Exact](t.Context(), class, order))
-			spans := testkit.Must(rules.CurveOf[arith.Span](t.Context(), class, order))
+			curve := testkit.Must(rules.CurveOf[arith.Exact](t.Context(), face.Class(class), face.Plain(order)))
+			spans := testkit.Must(rules.CurveOf[arith.Span](t.Context(), face.Class(class), face.Plain(order)))
 			targets := []*big.Rat{new(big.Rat), big.NewRat(1e9, 1)}
 			for range 10 {
 				targets = append(targets, big.NewRat(r.Int64N(480), 120))
@@ -58,6 +59,6 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 func BenchmarkTable(b *testing.B) {
 	in := testkit.Game("free-reward n=48").Instance
 	for b.Loop() {
-		testkit.Must(rules.TableOf[arith.Span](b.Context(), instances.TVD, (*boxes.Instance)(in)))
+		testkit.Must(rules.TableOf[arith.Span](b.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
 	}
 }

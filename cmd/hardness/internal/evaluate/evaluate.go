@@ -7,6 +7,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/rules"
@@ -42,7 +43,7 @@ type Outcome struct {
 func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) (outcomes []Outcome, prophet *big.Rat, err error) {
 	first, err := in.Boxes(orders[0])
 	if err == nil && p.Algorithm != Optimum {
-		err = rules.Playable(p.Algorithm, first)
+		err = rules.Playable(face.Class(p.Algorithm), face.Plain(first))
 	}
 	if err == nil {
 		prophet, err = online.Prophet(first)
@@ -55,8 +56,8 @@ func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) 
 		return nil, nil, err
 	}
 	outcomes = make([]Outcome, len(orders))
-	err = rules.EachOrder(ctx, (*boxes.Instance)(in), orders, func(j int, boxes []instances.Box) (err error) {
-		outcomes[j], err = p.play(ctx, boxes, prophet, random)
+	err = rules.EachOrder(ctx, (*boxes.Instance)(in), orders, func(j int, order []boxes.Box) (err error) {
+		outcomes[j], err = p.play(ctx, face.Boxes[instances.Box](order), prophet, random)
 		outcomes[j].Order = orders[j]
 		return err
 	})
@@ -82,7 +83,7 @@ func (p Player) play(ctx context.Context, boxes []instances.Box, prophet *big.Ra
 	}
 	o.Optimum = play.Reward
 	if p.Algorithm != Optimum && p.Target == nil {
-		curve, err := rules.CurveOf[arith.Exact](ctx, p.Algorithm, boxes)
+		curve, err := rules.CurveOf[arith.Exact](ctx, face.Class(p.Algorithm), face.Plain(boxes))
 		if err != nil {
 			return o, err
 		}
