@@ -18,6 +18,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/report"
+	"github.com/hardness/hardness/internal/notice"
 )
 
 // command is a subcommand.
@@ -64,7 +65,9 @@ func main() {
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer, signals <-chan os.Signal) int {
 	meter := terminal.NewMeter(stderr)
-	s := &session{ctx: progress.With(context.Background(), meter.Hear), in: stdin, out: meter.Output(stdout)}
+	remarks := meter.Output(stderr)
+	ctx := notice.With(context.Background(), func(text string) { remarks.Printf("%s\n", text) })
+	s := &session{ctx: progress.With(ctx, meter.Hear), in: stdin, out: meter.Output(stdout)}
 	err := dispatch(s, args, signals)
 	meter.Close()
 	if err == nil && s.out.Err != nil {

@@ -125,7 +125,7 @@ func (t *Table) csv(cells []string) {
 func (t *Table) json(cells []string) {
 	quote := func(text string) string {
 		data, _ := json.Marshal(text) // a string always encodes
-		return string(data)
+		return report.Escape(string(data))
 	}
 	separator := ","
 	if t.rows == 0 {
