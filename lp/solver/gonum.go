@@ -1,15 +1,13 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
-	simplex "gonum.org/v1/gonum/optimize/convex/lp"
+	"math/rand/v2"
+	"time"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
@@ -17,37 +15,83 @@ import (
 )
 
 const (
-	gonumTolerance = 1e-10 // on reduced costs; with zero the method hangs
-	gonumMaxSize   = 3000  // rows plus columns
+	gonumMaxSize  = 3000 // rows plus columns
+	gonumPatience = 18 * time.Second
+	gonumPolish   = 2 * time.Second // for better answers, once one will do
+	gonumAttempts = 24
+
+	// An answer's flaw is how far it is from a primal and a dual solution of one value.
+	gonumGoodFlaw   = 1e-12 // ends the attempts
+	gonumUsableFlaw = 1e-7  // will do if no attempt is better
 )
 
-// Gonum is the dense simplex method of gonum, for small sizes. That method
-// cannot be cancelled: when the context ends, it is left to finish in the background.
+// Gonum is the dense simplex method of gonum, for small sizes. That method stalls
+// on ties and stops at a nearly singular basis, so it gets several attempts, on the
+// model and on its dual, each scaled and perturbed in its own way. After 18 seconds it gives up.
 type Gonum struct{}
 
-// Solve solves the game's formulation and, separately, its dual.
-func (s Gonum) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
-	return general(ctx, g, func(ctx context.Context, m *lp.Model) (primal, dual []float64, err error) {
-		if primal, err = s.Optimize(ctx, m); err == nil {
-			dual, err = s.Optimize(ctx, m.Dual())
-		}
-		return primal, dual, err
-	})
+// Solve solves the game's formulation.
+func (Gonum) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
+	return general(ctx, g, solveWithGonum)
 }
 
 // Optimize returns optimal values for the columns of a model.
 func (Gonum) Optimize(ctx context.Context, m *lp.Model) ([]float64, error) {
+	primal, _, err := solveWithGonum(ctx, m)
+	return primal, err
+}
+
+func solveWithGonum(ctx context.Context, m *lp.Model) (primal, dual []float64, err error) {
+	const wayOut = "use --solver auto, or clp"
 	if err := checkModel(m); err != nil {
-		return nil, err
+		return nil, nil, fmt.Errorf("%w; use --solver auto", err)
 	}
 	if len(m.Rows)+len(m.Columns) > gonumMaxSize {
-		return nil, fault.Inputf("too large for gonum's dense simplex: %d rows and %d columns, and the limit is %d together; use --solver auto or clp",
-			len(m.Rows), len(m.Columns), gonumMaxSize)
+		return nil, nil, fault.Inputf("too large for gonum's dense simplex: %d rows and %d columns, and the limit is %d together; %s",
+			len(m.Rows), len(m.Columns), gonumMaxSize, wayOut)
 	}
 	if err := progress.Report(ctx, "solving with gonum", 0, 0); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var x []float64
+	patient, cancel := context.WithTimeout(ctx, gonumPatience)
+	defer cancel()
+	models, least := [2]*lp.Model{m, m.Dual()}, gonumUsableFlaw
+	var failure error
+	for k := 0; k < gonumAttempts && least > gonumGoodFlaw && patient.Err() == nil; k++ {
+		side := 0
+		if k%3 == 2 {
+			side = 1
+		}
+		x, y, err := attempt(patient, models[side], k)
+		if err != nil {
+			failure = cmp.Or(failure, err)
+			continue
+		}
+		if side == 1 {
+			x, y = y, x
+		}
+		if f := flaw(models, x, y); f < least {
+			if primal == nil {
+				defer time.AfterFunc(gonumPolish, cancel).Stop()
+			}
+			least, primal, dual = f, x, y
+		}
+		failure = cmp.Or(failure, errors.New("rounding spoils its answer"))
+	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, nil, ctx.Err()
+	case primal != nil:
+		return primal, dual, nil
+	case patient.Err() != nil:
+		return nil, nil, fmt.Errorf("no optimum from gonum's simplex within %s; %s", gonumPatience, wayOut)
+	}
+	return nil, nil, fmt.Errorf("no optimum from gonum's simplex in %d attempts: %w; %s", gonumAttempts, failure, wayOut)
+}
+
+// attempt makes the kth attempt on a model. It returns as soon as the context ends; the work stops at its next pivot.
+func attempt(ctx context.Context, m *lp.Model, k int) (primal, dual []float64, err error) {
+	var x, y []float64
 	done := make(chan error, 1)
 	go func() {
 		defer func() {
@@ -55,122 +99,42 @@ func (Gonum) Optimize(ctx context.Context, m *lp.Model) ([]float64, error) {
 				done <- fmt.Errorf("%v", r)
 			}
 		}()
-		var err error
-		x, err = standardForm(m).solve()
+		// A larger perturbation keeps the method away from tiny pivots, and a smaller one nearer to the optimum.
+		perturbations := []float64{1e-10, 1e-8, 1e-12, 1e-6, 1e-13}
+		basis, err := newTableau(m).optimalBasis(ctx, rand.New(rand.NewPCG(uint64(k), 0)), perturbations[k%len(perturbations)], k > 0)
+		if err == nil {
+			x, y, err = basicSolution(m, basis)
+		}
 		done <- err
 	}()
 	select {
 	case <-ctx.Done():
-		return nil, ctx.Err()
+		return nil, nil, ctx.Err()
 	case err := <-done:
-		if err != nil {
-			return nil, fmt.Errorf("no optimum from gonum's simplex: %w", err)
-		}
-		return x[:len(m.Columns)], nil
+		return x, y, err
 	}
 }
 
-// dense is "minimise cost . x, with rows . x = their last entry". Its columns are
-// at least zero, but for those that have a definition.
-type dense struct {
-	cost        []float64
-	rows        [][]float64
-	definitions []definition
-}
-
-// definition is a row that was used to eliminate a free column.
-type definition struct {
-	column int
-	row    []float64
-}
-
-// standardForm adds slacks and eliminates the free columns. Splitting those into
-// two signed parts instead makes the bases nearly singular.
-func standardForm(m *lp.Model) *dense {
-	width := len(m.Columns) + len(m.Rows) + 1
-	d := &dense{cost: make([]float64, width)}
-	for i, row := range m.Rows {
-		line := make([]float64, width)
-		for _, t := range row.Terms {
-			line[t.Column] = float(t.Coef)
-		}
-		line[len(m.Columns)+i], line[width-1] = -float64(row.Sense), float(row.Bound)
-		d.rows = append(d.rows, line)
-	}
-	for j, c := range m.Columns {
-		if d.cost[j] = float(c.Cost); m.Maximize {
-			d.cost[j] = -d.cost[j]
-		}
-	}
-	// Equations come first, so that eliminating uses them up and each row left has a slack.
-	equations := 0
-	for i, row := range m.Rows {
-		if row.Sense == lp.Equal {
-			d.rows[i], d.rows[equations] = d.rows[equations], d.rows[i]
-			equations++
-		}
-	}
-	for j, c := range m.Columns {
-		if c.Free && (d.eliminate(j, equations) || d.eliminate(j, len(d.rows))) {
-			equations = max(0, equations-1)
-		}
-	}
-	return d
-}
-
-// eliminate removes a column by the best of the first rows, if one of them holds it.
-func (d *dense) eliminate(column, first int) bool {
-	best, largest := -1, tinyEntry
-	for i, row := range d.rows[:first] {
-		if size := math.Abs(row[column]); size > largest {
-			best, largest = i, size
-		}
-	}
-	if best < 0 {
-		return false
-	}
-	used := d.rows[best]
-	floats.Scale(1/used[column], used)
-	d.rows, d.definitions = slices.Delete(d.rows, best, best+1), append(d.definitions, definition{column, used})
-	for _, row := range append([][]float64{d.cost}, d.rows...) {
-		if factor := row[column]; factor != 0 {
-			floats.AddScaled(row, -factor, used)
-			row[column] = 0
-		}
-	}
-	return true
-}
-
-func (d *dense) solve() ([]float64, error) {
-	last := len(d.cost) - 1
-	var live []int
-	var cost, bounds []float64
-	for j, c := range d.cost[:last] {
-		if slices.ContainsFunc(d.rows, func(row []float64) bool { return row[j] != 0 }) {
-			live, cost = append(live, j), append(cost, c)
-		} else if c < -gonumTolerance {
-			return nil, errors.New("the model is unbounded")
-		}
-	}
-	x := make([]float64, last)
-	if len(d.rows) > 0 {
-		a := mat.NewDense(len(d.rows), len(live), nil)
-		for i, row := range d.rows {
-			bounds = append(bounds, row[last])
-			for k, j := range live {
-				a.Set(i, k, row[j])
+// flaw returns the most by which x and y break a constraint of a model and of its
+// dual, or differ in value. It is NaN if they hold a NaN.
+func flaw(models [2]*lp.Model, x, y []float64) (worst float64) {
+	var values [2]float64
+	for side, point := range [][]float64{x, y} {
+		for j, c := range models[side].Columns {
+			if values[side] += float(c.Cost) * point[j]; !c.Free {
+				worst = max(worst, -point[j])
 			}
 		}
-		_, values, err := simplex.Simplex(cost, a, bounds, gonumTolerance, nil)
-		if err != nil {
-			return nil, err
-		}
-		for k, j := range live {
-			x[j] = values[k]
+		for _, row := range models[side].Rows {
+			excess, size := -float(row.Bound), max(1, math.Abs(float(row.Bound)))
+			for _, t := range row.Terms {
+				term := float(t.Coef) * point[t.Column]
+				excess, size = excess+term, max(size, math.Abs(term))
+			}
+			if float64(row.Sense)*excess <= 0 {
+				worst = max(worst, math.Abs(excess)/size)
+			}
 		}
 	}
-	for _, def := range slices.Backward(d.definitions) {
-		x[def.column] = def.row[last] - floats.Dot(def.row[:last], x)
-	}
-	return x, nil
+	return max(worst, math.Abs(values[0]-values[1])/max(1, math.Abs(values[0])))
 }
