@@ -1,0 +1,203 @@
+(* The checker. The adversary is a graph whose paths are orders, and it draws
+   each move by its weight. One pass, from the last box to the first, finds for
+   each node:
+
+   - the boxes still to come, which must be the same along every path;
+   - from above, the best reward of an algorithm that also sees the node;
+   - from below, the expected optimum of the rest of the order.
+
+   For the last, the paths from a node are put in groups. A group has a chance m
+   and a total t, the sum of chance times optimum. Showing a box first makes the
+   total at least E[max(v m, t)]: that is what a player gets who knows only the
+   group. So any grouping is sound, and the data supplies one that loses nothing. *)
+
+From Coq Require MSetPositive FMapPositive PArray.
+
+Module Checker.
+Import ListNotations Spec Uint63 Fixed.
+Module Boxes := MSetPositive.PositiveSet.
+Module Table := FMapPositive.PositiveMap.
+Local Open Scope uint63_scope.
+
+(* A move shows a box, counted from 1, and goes on to the node in the slot "next".
+   "into" says which group of this node each group of that one joins. *)
+Record move := Move { shown : positive; weight : int; next : positive; into : list nat }.
+
+(* Nodes come after those that they lead to. A slot may be used again, and one
+   that was never used is the end of the order. *)
+Record node := Node { slot : positive; moves : list move }.
+
+(* Reading the data. Nothing is proved about it, since any nodes will do.
+   A word is nine digits of seven bits, the lowest first. A number is written in
+   base 64, and each of its digits but the last has 64 added. *)
+
+Fixpoint digits (count : nat) (word : int) (later : list int) : list int :=
+  match count with O => later | S c => word land 127 :: digits c (word >> 7) later end.
+
+Fixpoint numbers (digits : list int) (high : int) : list int :=
+  match digits with
+  | [] => []
+  | d :: later => let x := high << 6 + d land 63 in if d <? 64 then x :: numbers later 0 else numbers later x
+  end.
+
+Fixpoint bits (fuel : nat) (x : int) : positive :=
+  match fuel with
+  | O => xH
+  | S f => if x <? 2 then xH else if x land 1 =? 0 then xO (bits f (x >> 1)) else xI (bits f (x >> 1))
+  end.
+
+Definition to_positive (x : int) : positive := bits size (x + 1).
+Definition to_nat (x : int) : nat := Nat.pred (Pos.to_nat (to_positive x)).
+
+Definition reader (A : Type) : Type := list int -> A * list int.
+
+Definition number : reader int := fun input => (hd 0 input, tl input).
+
+Fixpoint repeated {A} (read : reader A) (count : nat) (input : list int) : list A * list int :=
+  match count with
+  | O => ([], input)
+  | S c => let (x, input) := read input in let (xs, input) := repeated read c input in (x :: xs, input)
+  end.
+
+Definition counted {A} (read : reader A) : reader (list A) := fun input =>
+  let (count, input) := number input in repeated read (to_nat count) input.
+
+Definition read_move : reader move := fun input =>
+  let (shown, input) := number input in
+  let (other, input) := number input in
+  let (next, input) := number input in
+  let (into, input) := counted number input in
+  (Move (to_positive shown) (certain - other) (to_positive next) (map to_nat into), input).
+
+Definition read_node : reader node := fun input =>
+  let (slot, input) := number input in
+  let (moves, input) := counted read_move input in
+  (Node (to_positive slot) moves, input).
+
+Fixpoint unpack (part : PArray.array int) (count : nat) (i : int) : list int :=
+  match count with O => [] | S c => digits 9 (PArray.get part i) (unpack part c (i + 1)) end.
+
+Definition read (part : PArray.array int) : list node :=
+  fst (counted read_node (numbers (unpack part (to_nat (PArray.length part)) 0) 0)).
+
+(* Boxes in fixed point: for each value v of probability p, the pair (scale p v, p).
+   So a huge prize with a tiny chance needs no special care. *)
+
+Definition fixed_box (scale : Q) (b : box) : list (int * int) :=
+  map (fun '(v, p) => (of_Q (scale * p * v), of_Q p)) b.
+
+Fixpoint tabulate (scale : Q) (first : positive) (boxes : list box) : Table.t (list (int * int)) :=
+  match boxes with
+  | [] => Table.empty _
+  | b :: later => Table.add first (fixed_box scale b) (tabulate scale (Pos.succ first) later)
+  end.
+
+Definition lookup {A} (default : A) (key : positive) (table : Table.t A) : A :=
+  match Table.find key table with Some x => x | None => default end.
+
+(* E[max(v, wait)], from above. *)
+Fixpoint worth_up (b : list (int * int)) (wait : int) : int :=
+  match b with
+  | [] => 0
+  | (gain, p) :: others => add_up (larger (add_up gain 1) (times_up p wait)) (worth_up others wait)
+  end.
+
+(* E[max(v mass, total)], from below. *)
+Fixpoint worth_down (b : list (int * int)) (mass total : int) : int :=
+  match b with
+  | [] => 0
+  | (gain, p) :: others => larger (times gain mass) (times p total) + worth_down others mass total
+  end.
+
+Definition group : Type := int * int.
+
+Fixpoint join (k : nat) (g : group) (groups : list group) : list group :=
+  let first := hd (0, 0) groups in
+  match k with
+  | O => (fst g + fst first, snd g + snd first) :: tl groups
+  | S k => first :: join k g (tl groups)
+  end.
+
+(* Adds to "groups" those of the next node, reached with the chance c through the box b. *)
+Fixpoint pour (c : int) (b : list (int * int)) (from : list group) (into : list nat) (groups : list group) :=
+  match from with
+  | [] => groups
+  | (mass, total) :: others =>
+      join (hd O into) (times c mass, times c (worth_down b mass total)) (pour c b others (tl into) groups)
+  end.
+
+Record state := State { coming : Boxes.t; reply : int; groups : list group }.
+
+Definition finished : state := State Boxes.empty 0 [(max_int, 0)].
+
+Inductive flaw := NoDistribution | WrongScale | NoOrder | WrongWeights | BoundTooLow.
+Inductive result (A : Type) := Accepted (x : A) | Refused (why : flaw).
+Arguments Accepted {A}.
+Arguments Refused {A}.
+
+Notation "'do' x <- a ; b" := (match a with Accepted x => b | Refused why => Refused why end)
+  (at level 200, x name, a at level 100, b at level 200).
+Notation "'need' test 'or' why ; b" := (if test then b else Refused why)
+  (at level 200, test at level 100, why at level 0, b at level 200).
+
+Section Pass.
+Variable fixed : Table.t (list (int * int)).
+
+(* The state that some moves give, whose weights must add up to "share". *)
+Fixpoint gather (table : Table.t state) (moves : list move) (share : int) : result state :=
+  match moves with
+  | [] => Refused WrongWeights
+  | Move shown w next into :: others =>
+      let after := lookup finished next table in
+      let here := Boxes.add shown (coming after) in
+      need negb (Boxes.mem shown (coming after)) or NoOrder;
+      need (0 <? w) && (w <=? share) or WrongWeights;
+      do s <- match others with
+              | [] => need w =? share or WrongWeights; Accepted (State here 0 [])
+              | _ => do s <- gather table others (share - w);
+                     need Boxes.equal here (coming s) or NoOrder; Accepted s
+              end;
+      let b := lookup [] shown fixed in
+      let c := of_weight w in
+      Accepted (State here (add_up (times_up c (worth_up b (reply after))) (reply s))
+                      (pour c b (groups after) into (groups s)))
+  end.
+
+Fixpoint run (table : Table.t state) (nodes : list node) : result (Table.t state) :=
+  match nodes with
+  | [] => Accepted table
+  | Node slot moves :: later => do s <- gather table moves certain; run (Table.add slot s table) later
+  end.
+
+Fixpoint run_parts (table : Table.t state) (parts : list (PArray.array int)) : result (Table.t state) :=
+  match parts with
+  | [] => Accepted table
+  | part :: later => do table <- run table (read part); run_parts table later
+  end.
+
+End Pass.
+
+Fixpoint range (first : positive) (count : nat) : Boxes.t :=
+  match count with O => Boxes.empty | S c => Boxes.add first (range (Pos.succ first) c) end.
+
+Local Open Scope Q_scope.
+
+Definition distribution (b : box) : bool :=
+  forallb (fun '(v, p) => Qle_bool 0 v && Qle_bool 0 p) b &&
+  Qeq_bool (fold_right (fun vp s => Qred (snd vp + s)) 0 b) 1.
+
+Definition in_range (scale : Q) (b : box) : bool :=
+  forallb (fun '(v, p) => Qle_bool p 1 && Qle_bool (scale * p * v) 1) b.
+
+Definition check (boxes : list box) (bound scale : Q) (parts : list (PArray.array int)) (start : positive) : result unit :=
+  need forallb distribution boxes or NoDistribution;
+  need negb (Qle_bool scale 0) && forallb (in_range scale) boxes or WrongScale;
+  do table <- run_parts (tabulate scale 1 boxes) (Table.empty _) parts;
+  let s := lookup finished start table in
+  let opt := fold_right (fun g t => snd g + t)%uint63 0%uint63 (groups s) in
+  need Boxes.equal (coming s) (range 1 (length boxes)) or NoOrder;
+  need negb (reply s =? max_int)%uint63 or WrongScale;
+  need negb (Qle_bool (bound * real opt) (real (reply s))) or BoundTooLow;
+  Accepted tt.
+
+End Checker.

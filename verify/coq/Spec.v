@@ -1,0 +1,77 @@
+(* THE SPECIFICATION. This module, and the statement of the last theorem of an
+   exported file, are all that must be read. Coq checks everything between them.
+
+   The problem is that of Section 2 of "Setting Targets is All You Need:
+   Improved Order Competitive Ratio for Online Selection".
+
+   To read Coq: Q is the rationals, "3 # 2" is 3/2, and "==" is their equality.
+   "f x y" is f(x, y), and "fun x => e" is the function that maps x to e.
+   "A -> B" is a function from A to B, or "A implies B"; "/\" is "and".
+   "[]" is the empty list, "x :: l" puts x before the list l, and "++" joins two
+   lists. A Fixpoint is a recursive definition, and a Prop is a statement. *)
+
+From Coq Require Import QArith List Permutation.
+
+Module Spec.
+Import ListNotations.
+Local Open Scope Q_scope.
+
+(* A box is a finite distribution: a list of pairs (value, probability). *)
+Definition box : Type := list (Q * Q).
+
+(* The expectation of f(v), where v is drawn from the box b. *)
+Fixpoint expect (b : box) (f : Q -> Q) : Q :=
+  match b with
+  | [] => 0
+  | (v, p) :: others => p * f v + expect others f
+  end.
+
+Definition is_distribution (b : box) : Prop :=
+  (forall v p, In (v, p) b -> 0 <= v /\ 0 <= p) /\ expect b (fun v => 1) == 1.
+
+(* An instance is a list of n boxes, numbered from 0. An order is a permutation
+   of their numbers: "seq 0 n" is the list 0, 1, ..., n-1. *)
+Definition is_order (boxes : list box) (order : list nat) : Prop :=
+  Permutation order (seq 0 (length boxes)).
+
+(* A history is the number and the value of each box seen so far; the present
+   box is the last. An algorithm is any function that gives, for each history,
+   the chance of taking the present box if it has taken none before. So it may
+   be randomised and made for the instance, but it is not told the order. *)
+Definition history : Type := list (nat * Q).
+Definition algorithm : Type := history -> Q.
+
+Definition is_algorithm (stop : algorithm) : Prop :=
+  forall seen, 0 <= stop seen <= 1.
+
+(* The expected reward of an algorithm that has passed the history "seen", when
+   the boxes "coming" are still to come. Each value is drawn independently.
+   "nth i boxes []" is box number i. *)
+Fixpoint reward (boxes : list box) (stop : algorithm) (seen : history) (coming : list nat) : Q :=
+  match coming with
+  | [] => 0
+  | i :: later =>
+      expect (nth i boxes []) (fun v =>
+        let now := seen ++ [(i, v)] in
+        stop now * v + (1 - stop now) * reward boxes stop now later)
+  end.
+
+(* The paper's ALG(pi): the expected reward on a whole order. *)
+Definition ALG (boxes : list box) (stop : algorithm) (order : list nat) : Q :=
+  reward boxes stop [] order.
+
+(* The paper's OPT(pi): the reward of the best algorithm for this one order. *)
+Definition is_OPT (boxes : list box) (order : list nat) (opt : Q) : Prop :=
+  (exists best, is_algorithm best /\ ALG boxes best order == opt) /\
+  (forall other, is_algorithm other -> ALG boxes other order <= opt).
+
+(* The boxes are distributions, and no algorithm has an order-competitive ratio
+   above the bound on them: each has an order with ALG / OPT <= bound. *)
+Definition ratio_at_most (boxes : list box) (bound : Q) : Prop :=
+  (forall b, In b boxes -> is_distribution b) /\
+  forall stop, is_algorithm stop ->
+    exists order opt,
+      is_order boxes order /\ is_OPT boxes order opt /\
+      0 < opt /\ ALG boxes stop order <= bound * opt.
+
+End Spec.

@@ -1,0 +1,135 @@
+package coq
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/progress"
+)
+
+// sameHinge is the distance, relative to the highest optimum, within which two hinges count as one.
+const sameHinge = 1e-13
+
+// group is some of the paths from a node: their chance, and the mean of their optima.
+type group struct{ mass, mean float64 }
+
+// group decides which paths Checker.v takes together.
+//
+// The optimum of a whole order is a convex, piecewise linear function of the
+// optimum s of the boxes after a node. Call the kinks of these functions, over
+// all paths to the node, its hinges. Between two hinges they are all linear, so
+// the paths whose s lies there can be replaced by their mean at no loss. A good
+// adversary has few hinges, and one or two groups at most nodes.
+func (g graph) group(ctx context.Context, boxes []instances.Box) error {
+	floats := make([]box, len(boxes))
+	for i, b := range boxes {
+		for _, o := range b.Outcomes() {
+			floats[i] = append(floats[i], outcome{number.Float(o.Value), number.Float(o.Prob)})
+		}
+	}
+	for _, n := range g[1:] {
+		n.low = math.Inf(1)
+		for _, m := range n.moves {
+			n.low, n.high = min(n.low, floats[m.box].worth(m.next.low)), max(n.high, floats[m.box].worth(m.next.high))
+		}
+	}
+
+	start := g[len(g)-1]
+	start.hinges = []float64{0}
+	for i, n := range slices.Backward(g) {
+		if err := progress.Tick(ctx, "finding the hinges", len(g)-i, len(g)); err != nil {
+			return err
+		}
+		slices.Sort(n.hinges)
+		n.hinges = slices.Clone(slices.CompactFunc(n.hinges, func(a, b float64) bool { return math.Abs(a-b) <= sameHinge*start.high }))
+		for _, m := range n.moves {
+			m.next.inherit(n.hinges, floats[m.box])
+		}
+	}
+
+	g[0].groups = []group{{mass: 1}}
+	for i, n := range g[1:] {
+		if err := progress.Tick(ctx, "grouping the orders", i, len(g)); err != nil {
+			return err
+		}
+		n.gather(floats)
+	}
+	return nil
+}
+
+// inherit adds the hinges of a node that leads to n through the box b. A hinge at
+// h stands for the term max(s, h), and max(b.worth(s), h) is the mean of
+// max(s, v, b.inverse(h)). Only s from n.low to n.high matters.
+func (n *node) inherit(hinges []float64, b box) {
+	for i, h := range hinges {
+		from := max(b.inverse(h), n.low)
+		for j, o := range b {
+			// The first hinge has already given every value that a higher one would.
+			if at := max(o.value, from); at < n.high && (j == 0 || i == 0 && at > from) {
+				n.hinges = append(n.hinges, at)
+			}
+		}
+	}
+}
+
+// gather makes a group for each stretch between hinges that some path's optimum lies in.
+func (n *node) gather(boxes []box) {
+	var stretches []int // of the groups
+	for i := range n.moves {
+		m := &n.moves[i]
+		for _, from := range m.next.groups {
+			mass, mean := from.mass*float64(m.weight)/certain, boxes[m.box].worth(from.mean)
+			// The lowest hinge may be n.low itself, which rounding must not put above the mean.
+			stretch, on := slices.BinarySearch(n.hinges, max(mean, n.low))
+			if on {
+				stretch++
+			}
+			k := slices.Index(stretches, stretch)
+			if k < 0 {
+				k, stretches, n.groups = len(stretches), append(stretches, stretch), append(n.groups, group{mean: mean})
+			}
+			if to := &n.groups[k]; mass > 0 {
+				to.mass += mass
+				to.mean += (mean - to.mean) * (mass / to.mass)
+			}
+			m.into = append(m.into, k)
+		}
+	}
+	n.hinges = nil
+}
+
+// scale returns a power of two that brings the highest optimum between 1/4 and 1/2.
+// By the prophet inequality no order has less than half of that, so few bits are lost.
+func (g graph) scale() *big.Rat {
+	_, exponent := math.Frexp(g[len(g)-1].high)
+	return new(big.Rat).SetFloat64(math.Ldexp(1, -exponent-1))
+}
+
+// box is a distribution in floats, by rising value.
+type box []outcome
+
+type outcome struct{ value, prob float64 }
+
+// worth returns E[max(v, s)].
+func (b box) worth(s float64) (worth float64) {
+	for _, o := range b {
+		worth += o.prob * max(o.value, s)
+	}
+	return worth
+}
+
+// inverse returns the largest s of the worth t, or a number below the lowest
+// value if there is none. From that value on, worth is the largest of the lines
+// E[v; v > value] + P(v <= value) s.
+func (b box) inverse(t float64) float64 {
+	s, upTo, beyond := math.Inf(1), 0.0, b.worth(0)
+	for _, o := range b {
+		upTo, beyond = upTo+o.prob, beyond-o.prob*o.value
+		s = min(s, (t-beyond)/upTo)
+	}
+	return s
+}
