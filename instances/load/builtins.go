@@ -64,7 +64,7 @@ func listOf[T *big.Rat | instances.Box | []instances.Box](thread *starlark.Threa
 	if !ok {
 		return nil, fmt.Errorf("got %s, want a list", v.Type())
 	}
-	var list []T
+	list := make([]T, 0, min(max(starlark.Len(v), 0), instances.MaxBoxes))
 	for v := range starlark.Elements(iterable) {
 		t, err := element(v)
 		if err = cmp.Or(err, charge(thread, 0)); err != nil {
@@ -190,9 +190,11 @@ func listedOrders(c invocation) (starlark.Value, error) {
 		return nil, err
 	}
 	orders := make([][]int, len(lists))
+	withoutCopies := func(boxes []instances.Box) []instances.Box { return slices.Compact(slices.Clone(boxes)) }
+	first := withoutCopies(lists[0])
 	for j, boxes := range lists {
 		// Merges refuses a box that has the name of one in the first order, but other values.
-		if _, err = instances.Merges(slices.Concat(lists[0], boxes)); err == nil {
+		if _, err = instances.Merges(slices.Concat(first, withoutCopies(boxes))); err == nil {
 			orders[j], err = all.Order(namesOf(boxes))
 		}
 		if err != nil {

@@ -151,7 +151,8 @@ func (r reader) box(item *yaml.Node, name string, fields map[string]*yaml.Node) 
 	case mapped && probs != nil:
 		return box, r.Errorf(probs, "box %.60q has its probabilities in values already, so it takes no probs", name)
 	case value != nil && (values != nil || probs != nil), !mapped && (values == nil) != (probs == nil), value == nil && values == nil && free == nil:
-		return box, r.Errorf(item, "box %.60q needs either value, or values and probs, or free", name)
+		return box, r.Errorf(item, "box %.60q needs either value, or values and probs, or free, as in {value: 1.5}, "+
+			"{values: [0, 10], probs: [0.9, 0.1]}, {values: {0: 0.9, 10: 0.1}} or {free: 1}", name)
 	case values != nil:
 		if box, err = r.finite(item, name, values, probs); err != nil {
 			return box, err

@@ -30,7 +30,7 @@ const (
 )
 
 // maxMemory limits the bytes that one run holds at a time. Only tests change it.
-var maxMemory uint64 = 3 << 30
+var maxMemory uint64 = 1 << 30
 
 var errSteps = fmt.Errorf("the script took more than the limit of %d steps", maxSteps)
 

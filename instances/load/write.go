@@ -137,9 +137,10 @@ func arrangements(in *instances.Instance) (lists [][]string) {
 	return lists
 }
 
-func namesOf(boxes []instances.Box) (names []string) {
-	for _, b := range boxes {
-		names = append(names, b.Name())
+func namesOf(boxes []instances.Box) []string {
+	names := make([]string, len(boxes))
+	for i, b := range boxes {
+		names[i] = b.Name()
 	}
 	return names
 }

@@ -1,6 +1,8 @@
 package document
 
 import (
+	"encoding/json"
+	"errors"
 	"regexp"
 	"strconv"
 	"strings"
@@ -10,10 +12,14 @@ import (
 
 var (
 	yamlLine     = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	slashComment = regexp.MustCompile(`(?m)^\s*/[/*]`)
+	slashComment = regexp.MustCompile(`(?m)(^|\s)/[/*]`)
+	likeJSON     = regexp.MustCompile(`^\s*\{\s*"`)
+	tightColon   = regexp.MustCompile(`(?m)^[ -]*\w+:[^\s]`)
 	longDash     = regexp.MustCompile(`(?m)^ *([\x{2010}-\x{2015}•·]) `)
 	curlyQuote   = regexp.MustCompile(`(?m)(?:^|[{\[,:])[ \t]*([“”„‘’«])`)
 )
+
+const hashComments = "; comments start with #"
 
 // syntaxError words the YAML parser's error, with the likely cause.
 func (r Reader) syntaxError(text string, err error) error {
@@ -22,15 +28,23 @@ func (r Reader) syntaxError(text string, err error) error {
 		line, _ = strconv.Atoi(m[1]) // 0 if there is none
 		message = message[len(m[0]):]
 	}
+	// Inside brackets YAML names the line where they open, and JSON that of the fault.
+	if bad, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage))); ok && likeJSON.MatchString(text) {
+		line, message = 1+strings.Count(text[:max(bad.Offset-1, 0)], "\n"), bad.Error()
+	}
 	switch advice, at := typeset(text); {
 	case strings.HasPrefix(strings.TrimSpace(text), "```"):
 		message += "; remove the ``` lines around it"
 	case slashComment.MatchString(text):
-		message += "; comments start with #"
+		message += hashComments
 	case advice != "":
 		message += "; on line " + strconv.Itoa(at) + ", " + advice
 	case strings.Contains(text, "\n\t"):
 		message += "; YAML is indented with spaces, not tabs"
+	case tightColon.MatchString(text):
+		message += "; put a space after the colon of each key"
+	case strings.HasPrefix(message, "mapping values are not allowed"), strings.HasPrefix(message, "did not find expected key"):
+		message += "; line up the keys of a mapping, and put quotes around a text that holds a colon"
 	}
 	return At(r.File, max(line, 1), "this is neither YAML nor JSON: %s", message)
 }
@@ -47,13 +61,17 @@ func typeset(text string) (advice string, line int) {
 	return text[m[2]:m[3]] + advice, 1 + strings.Count(text[:m[2]], "\n")
 }
 
-// nodeAdvice is typeset for the first scalar of a node, as the end of a message.
+// nodeAdvice explains a first scalar that YAML reads as plain text but that was meant otherwise. It ends a message.
 func nodeAdvice(n *yaml.Node) string {
 	for depth := 0; len(n.Content) > 0 && depth < maxDepth; depth++ {
 		n = n.Content[0]
 	}
-	if advice, _ := typeset(n.Value); advice != "" && n.Style == 0 {
+	switch advice, _ := typeset(n.Value); {
+	case n.Style != 0:
+	case advice != "":
 		return "; " + advice
+	case slashComment.MatchString(n.Value):
+		return hashComments
 	}
 	return ""
 }

@@ -36,6 +36,8 @@ func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*y
 		k := n.Content[i]
 		key := keyOf(k)
 		switch {
+		case i > 0 && !slices.Contains(keys, key) && halfTuple(n.Content[i-1]):
+			return nil, r.Errorf(k, "a list takes square brackets, as in [0, 1], and not round ones")
 		case i > 0 && joined(n.Content[i-1], k):
 			return nil, r.commaError(n.Content[i-1], k)
 		case !slices.Contains(keys, key):
@@ -146,6 +148,11 @@ func (r Reader) NumberMap(n *yaml.Node, keysAre, valuesAre string) (keys, values
 }
 
 func bare(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Style == 0 && n.Value != "" }
+
+// halfTuple reports whether a scalar is what YAML makes of (0, 1) up to its comma.
+func halfTuple(n *yaml.Node) bool {
+	return bare(n) && n.Value[0] == '(' && !strings.Contains(n.Value, ")")
+}
 
 func digit(c byte) bool { return c >= '0' && c <= '9' }
 
