@@ -12,15 +12,15 @@ import (
 	"github.com/hardness/hardness/lp"
 )
 
-// solveTargets solves the game of STA, TVA or TVD. Few orders and targets
-// matter, so it solves the game on some, adds each side's best reply, and
+// solveTargets solves the game of STA, TVA or TVD. Often few orders and targets
+// matter, so it solves the game on some, adds each side's best replies, and
 // repeats until neither side has a better one.
 func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposal, error) {
 	table, err := rules.TableOf[T](ctx, face.Class(g.Class), (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return nil, err
 	}
-	game := &partialGame[T]{table: table}
+	game := &partialGame[T]{table: table, peaks: peaksOf(table)}
 	game.addOrder(0)
 	game.addTarget(0)
 	for {
@@ -37,52 +37,81 @@ func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposa
 		if err != nil {
 			return nil, err
 		}
-		k, best := game.bestTarget(weights)
-		j, worst := game.worstOrder(chances)
-		newTarget := best.Sub(value).Cmp(value.Noise()) > 0 && !slices.Contains(game.targets, k)
-		newOrder := value.Sub(worst).Cmp(value.Noise()) > 0 && !slices.Contains(game.orders, j)
-		if !newTarget && !newOrder {
+		targets := replies(game.rows, weights, value, 1, game.targets)
+		orders := replies(game.columns, chances, value, -1, game.orders)
+		if len(targets)+len(orders) == 0 {
 			return game.proposal(weights, chances), nil
 		}
-		if newTarget {
+		for _, k := range targets {
 			game.addTarget(k)
 		}
-		if newOrder {
+		for _, j := range orders {
 			game.addOrder(j)
 		}
 	}
 }
 
+// peaksOf returns the places in the table of the targets that are worth playing:
+// since the peak before, some reward has risen, and right after it one falls.
+// Any other target earns no more than one of these, on every order.
+func peaksOf[T arith.Point[T]](table *rules.Table[T]) (peaks []int) {
+	rises, falls := make([]bool, len(table.Targets)), make([]bool, len(table.Targets))
+	for j, c := range table.Curves {
+		for k, place := range table.Places[j] {
+			if c.Rewards[k+1].Cmp(c.Rewards[k]) > 0 {
+				rises[place] = true
+			} else {
+				falls[place] = true
+			}
+		}
+	}
+	falls[len(falls)-1] = true
+	risen := true
+	for place := range falls {
+		if risen && falls[place] {
+			peaks, risen = append(peaks, place), false
+		}
+		risen = risen || rises[place]
+	}
+	return peaks
+}
+
 // partialGame is some orders and targets of a table. Its entries are rewards over optima.
 type partialGame[T arith.Point[T]] struct {
 	table           *rules.Table[T]
-	orders, targets []int
-	rows            [][]T // for each of the orders, at every target
+	peaks           []int
+	orders, targets []int // a target is an index of peaks
+	rows            [][]T // for each of the orders, at every peak
 	columns         [][]T // for each of the targets, on every order
 }
 
+func (g *partialGame[T]) ratio(j, k int) T {
+	c := g.table.Curves[j]
+	piece, _ := slices.BinarySearch(g.table.Places[j], g.peaks[k])
+	return c.Rewards[piece].Quo(c.Optimum)
+}
+
 func (g *partialGame[T]) addOrder(j int) {
-	row := g.table.Row(j)
+	row := make([]T, len(g.peaks))
 	for k := range row {
-		row[k] = row[k].Quo(g.table.Curves[j].Optimum)
+		row[k] = g.ratio(j, k)
 	}
 	g.orders, g.rows = append(g.orders, j), append(g.rows, row)
 }
 
 func (g *partialGame[T]) addTarget(k int) {
 	column := make([]T, len(g.table.Curves))
-	for j, c := range g.table.Curves {
-		column[j] = c.At(g.table.Targets[k]).Quo(c.Optimum)
+	for j := range column {
+		column[j] = g.ratio(j, k)
 	}
 	g.targets, g.columns = append(g.targets, k), append(g.columns, column)
 }
 
-func (g *partialGame[T]) bestTarget(weights []T) (int, T) { return extreme(g.rows, weights, 1) }
-
-func (g *partialGame[T]) worstOrder(chances []T) (int, T) { return extreme(g.columns, chances, -1) }
-
-// extreme returns the largest (sign 1) or smallest (sign -1) entry of a weighted sum of vectors.
-func extreme[T arith.Point[T]](vectors [][]T, weights []T, sign int) (int, T) {
+// replies returns new places at which a weighted sum of vectors is above (sign 1)
+// or below (sign -1) the value, the best first. It returns more of them the
+// more are known, so that a game in which all matter takes few rounds.
+func replies[T arith.Point[T]](vectors [][]T, weights []T, value T, sign int, known []int) (better []int) {
+	const growth = 4 // one new reply for so many known ones
 	var zero T
 	sum := make([]T, len(vectors[0]))
 	for v, vector := range vectors {
@@ -92,13 +121,17 @@ func extreme[T arith.Point[T]](vectors [][]T, weights []T, sign int) (int, T) {
 			}
 		}
 	}
-	at := 0
+	for _, i := range known {
+		sum[i] = value
+	}
+	bar := value.Add(value.Noise().Mul(arith.Int[T](sign)))
 	for i := range sum {
-		if sum[i].Cmp(sum[at]) == sign {
-			at = i
+		if sum[i].Cmp(bar) == sign {
+			better = append(better, i)
 		}
 	}
-	return at, sum[at]
+	slices.SortStableFunc(better, func(i, j int) int { return sign * sum[j].Cmp(sum[i]) })
+	return better[:min(len(better), 1+len(known)/growth)]
 }
 
 func (g *partialGame[T]) proposal(weights, chances []T) *lp.Proposal {
@@ -113,7 +146,7 @@ func (g *partialGame[T]) proposal(weights, chances []T) *lp.Proposal {
 	}
 	for _, k := range slices.Sorted(slices.Values(g.targets)) {
 		if chance := chances[slices.Index(g.targets, k)]; chance.Cmp(zero) > 0 {
-			p.Targets, targetWeights = append(p.Targets, g.table.Target(k)), append(targetWeights, chance)
+			p.Targets, targetWeights = append(p.Targets, g.table.Target(g.peaks[k])), append(targetWeights, chance)
 		}
 	}
 	p.Weights, p.Strategy = vectorOf(orderWeights), vectorOf(targetWeights)

@@ -3,7 +3,8 @@
 //
 // Every decision of theirs has the form "target <= b" for a number b that the
 // order fixes. So the reward is constant from each such breakpoint, exclusive,
-// to the next, inclusive. Breakpoints are always exact.
+// to the next, inclusive. One sweep through the order plays all targets, and
+// finds the breakpoints as it goes. Decisions and breakpoints are always exact.
 package rules
 
 import (
@@ -18,11 +19,12 @@ type Maximum struct {
 	Mean   exact
 	values []exact // rising, each of positive probability
 	upTo   []exact // P(maximum <= values[i])
+	excess []exact // E[(maximum - values[i])^+]
 }
 
 // NoBoxes returns the maximum of no boxes, which is zero.
 func NoBoxes() *Maximum {
-	return &Maximum{values: []exact{{}}, upTo: []exact{arith.Int[exact](1)}}
+	return &Maximum{values: []exact{{}}, upTo: []exact{arith.Int[exact](1)}, excess: []exact{{}}}
 }
 
 // Maxima returns, for t = 0..len(order), the maximum of order[t:].
@@ -42,7 +44,7 @@ func (m *Maximum) With(b boxes.Box) *Maximum {
 		return m
 	}
 	out := &Maximum{}
-	var old, added, both exact // the three distribution functions, at the value reached
+	var old, added exact // the two distribution functions, at the value reached
 	for i, j := 0, 0; i < len(m.values) || j < len(outcomes); {
 		var value exact
 		if j == len(outcomes) || i < len(m.values) && m.values[i].Rat().Cmp(outcomes[j].Value) <= 0 {
@@ -56,10 +58,15 @@ func (m *Maximum) With(b boxes.Box) *Maximum {
 			j++
 		}
 		if upTo := old.Mul(added); upTo.Sign() > 0 {
-			out.Mean = out.Mean.Add(value.Mul(upTo.Sub(both)))
-			out.values, out.upTo, both = append(out.values, value), append(out.upTo, upTo), upTo
+			out.values, out.upTo = append(out.values, value), append(out.upTo, upTo)
 		}
 	}
+	out.excess = make([]exact, len(out.values))
+	for i := len(out.values) - 2; i >= 0; i-- {
+		above := arith.Int[exact](1).Sub(out.upTo[i])
+		out.excess[i] = out.excess[i+1].Add(above.Mul(out.values[i+1].Sub(out.values[i])))
+	}
+	out.Mean = out.values[0].Add(out.excess[0])
 	return out
 }
 
@@ -69,15 +76,12 @@ func (m *Maximum) With(b boxes.Box) *Maximum {
 //
 // Between two values of the support the expression rises, so no other tau does better.
 func (m *Maximum) Threshold() arith.Exact {
-	var best, bestScore, below exact
-	upper := m.Mean // E[max; max >= tau]
-	for i, tau := range m.values {
-		revenue := tau.Mul(arith.Int[exact](1).Sub(below))
-		if score := revenue.Add(below.Mul(upper.Sub(revenue))); i == 0 || score.Cmp(bestScore) > 0 {
+	best, bestScore := m.values[0], m.values[0]
+	for i := 1; i < len(m.values); i++ {
+		tau, below := m.values[i], m.upTo[i-1]
+		if score := tau.Add(below.Mul(m.excess[i].Sub(tau))); score.Cmp(bestScore) > 0 {
 			best, bestScore = tau, score
 		}
-		upper = upper.Sub(tau.Mul(m.upTo[i].Sub(below)))
-		below = m.upTo[i]
 	}
 	return best
 }

@@ -27,6 +27,8 @@ type Table[T arith.Number[T]] struct {
 	// Targets holds every end of every curve, and one number above them all. So
 	// any target earns, on all orders at once, what one of these does.
 	Targets []exact
+	// Places[j][k] is where Curves[j].Ends[k] stands in Targets.
+	Places [][]int
 }
 
 // Orders lists the orders of an instance, if they are few enough to take one by one.
@@ -70,7 +72,7 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 	t := &Table[T]{Orders: orders, Curves: make([]*Curve[T], len(orders))}
 	var total atomic.Int64
 	err = EachOrder(ctx, in, orders, func(j int, order []boxes.Box) (err error) {
-		if t.Curves[j], err = CurveOf[T](ctx, class, order); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
+		if t.Curves[j], err = curveOf[T](ctx, class, shorten(order)); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
 			return fault.Inputf("too large: %s have more than the limit of %d breakpoints", in, maxEnds)
 		}
 		return err
@@ -82,7 +84,12 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 	for _, c := range t.Curves {
 		ends = append(ends, c.Ends...)
 	}
-	t.Targets = Distinct(ends)
+	var places []int
+	t.Targets, places = rank(ends)
+	places = places[1:]
+	for _, c := range t.Curves {
+		t.Places, places = append(t.Places, places[:len(c.Ends)]), places[len(c.Ends):]
+	}
 	t.Targets = append(t.Targets, t.Targets[len(t.Targets)-1].Add(arith.Int[exact](1)))
 	return t, nil
 }
@@ -91,8 +98,7 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 func (t *Table[T]) Row(j int) []T {
 	c := t.Curves[j]
 	row := make([]T, 0, len(t.Targets))
-	for k, end := range c.Ends {
-		last, _ := slices.BinarySearchFunc(t.Targets, end, exact.Cmp)
+	for k, last := range t.Places[j] {
 		for len(row) <= last {
 			row = append(row, c.Rewards[k])
 		}
@@ -105,27 +111,30 @@ func (t *Table[T]) Row(j int) []T {
 
 // Distinct returns the numbers in rising order, each once.
 func Distinct(xs []arith.Exact) []arith.Exact {
+	distinct, _ := rank(xs)
+	return distinct
+}
+
+// rank is Distinct, and also returns where each of xs stands in the result.
+func rank(xs []exact) (distinct []exact, places []int) {
 	// Rounding to nearest never swaps two numbers, so only its ties need the slow comparison.
-	type keyed struct {
-		near arith.Float
-		x    exact
-	}
-	keys := make([]keyed, len(xs))
+	near, sorted := make([]arith.Float, len(xs)), make([]int, len(xs))
 	for i, x := range xs {
-		keys[i] = keyed{arith.Of[arith.Float](x.Rat()), x}
+		near[i], sorted[i] = arith.Of[arith.Float](x.Rat()), i
 	}
-	compare := func(a, b keyed) int {
-		if c := a.near.Cmp(b.near); c != 0 {
+	compare := func(i, j int) int {
+		if c := near[i].Cmp(near[j]); c != 0 {
 			return c
 		}
-		return a.x.Cmp(b.x)
+		return xs[i].Cmp(xs[j])
 	}
-	slices.SortFunc(keys, compare)
-	var out []exact
-	for i, k := range keys {
-		if i == 0 || compare(keys[i-1], k) != 0 {
-			out = append(out, k.x)
+	slices.SortFunc(sorted, compare)
+	places = make([]int, len(xs))
+	for k, i := range sorted {
+		if k == 0 || compare(sorted[k-1], i) != 0 {
+			distinct = append(distinct, xs[i])
 		}
+		places[i] = len(distinct) - 1
 	}
-	return out
+	return distinct, places
 }
