@@ -42,7 +42,8 @@ func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance
 		return nil, err
 	}
 	if len(in.Lanes()) > math.MaxUint16 {
-		return nil, fault.Inputf("too large: %d lanes, and the limit is %d", len(in.Lanes()), math.MaxUint16)
+		return nil, fault.Inputf("too large: %d lanes, and the limit is %d for --solver auto. With all orders or listed ones, "+
+			"each name of a box is a lane: give equal boxes one name, or keep the boxes in a few lanes with merge", len(in.Lanes()), math.MaxUint16)
 	}
 	// Whatever the memory, states must fit their 32-bit numbers.
 	e.Memory = min(e.Memory, math.MaxInt32/2*bytesPerState)
