@@ -41,6 +41,11 @@ type session struct {
 	out    *terminal.Output
 }
 
+// warn tells the user, on standard error, of something that does not stop the work.
+func (s *session) warn(format string, args ...any) {
+	notice.Say(s.ctx, "warning: "+report.Plain(fmt.Sprintf(format, args...)))
+}
+
 func commands() []command {
 	return []command{verifyCommand, listCommand, solveCommand, checkCommand, evalCommand, sweepCommand, exportCommand, tuneCommand}
 }

@@ -69,9 +69,10 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	summary := struct {
 		Params map[string]string `json:"params"`
 		report.Result
-		Tried   int `json:"tried"`
-		Skipped int `json:"skipped"`
-	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), tuned.Tried, tuned.Skipped}
+		Tried    int             `json:"tried"`
+		Skipped  int             `json:"skipped"`
+		Failures []failureReport `json:"failures"`
+	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
 	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
 	for _, r := range o.search.Ranges {
 		v := tuned.Args[r.Name]
@@ -91,4 +92,25 @@ func (o *tuneOptions) run(s *session, args []string) error {
 		s.out.Printf("%s", summary.Text(rows...))
 	}
 	return cmp.Or(safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...), err)
+}
+
+type failureReport struct {
+	Points int    `json:"points"`
+	Error  string `json:"error"`
+}
+
+// reportFailures returns the causes for which points were skipped, and tells the user the commonest.
+func reportFailures(s *session, tuned *prove.Tuned) []failureReport {
+	const mostCauses = 5
+	reports := []failureReport{}
+	for i, f := range tuned.Failures {
+		reports = append(reports, failureReport{f.Points, f.Err.Error()})
+		if i < mostCauses {
+			s.warn("%d of %d points failed as this one did, %v", f.Points, tuned.Tried, f.Err)
+		}
+	}
+	if len(reports) > mostCauses {
+		s.warn("--json lists all %d causes of failure", len(reports))
+	}
+	return reports
 }

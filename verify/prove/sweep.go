@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -63,7 +64,11 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	}
 
 	limit := math.NaN()
-	if l := paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(job.Class)); l != nil && name == "n" {
+	fixed := instances.Args{}
+	for _, p := range job.Target.Family.Params {
+		fixed[p.Name] = cmp.Or(job.Set[p.Name], p.Default, new(big.Rat))
+	}
+	if l := paper.LimitOf(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" {
 		limit = symbolic.Float(l.Value)
 	}
 	var rows []Row

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -46,11 +47,14 @@ type Tuned struct {
 	Result  *Result        // the proof for exactly those values
 	Tried   int            // different points
 	Skipped int            // those of them that were invalid or too large
+	// Failures says why points were skipped, the commonest cause first.
+	Failures []Failure
 }
 
 // Tune minimises the upper bound of a job over some of its parameters, rounds
 // the best point to short fractions, and proves the bound at that point. Unless
-// it is stopped early, the same seed gives the same result.
+// it is stopped early, the same seed gives the same result. If the defaults lie
+// in the ranges, the result is no worse than theirs.
 //
 // It samples the ranges, runs CMA-ES from the best sample, and ends with Nelder-Mead.
 func Tune(ctx context.Context, job Job, search Search) (*Tuned, error) {
@@ -71,15 +75,16 @@ func Tune(ctx context.Context, job Job, search Search) (*Tuned, error) {
 		}
 	}()
 	t.explore(searching)
+	tuned := &Tuned{Tried: len(t.known), Skipped: len(t.failed), Failures: byCause(t.failed)}
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case t.best.args == nil && t.firstErr != nil:
-		return nil, fmt.Errorf("none of the %d points tried gave a bound; one said: %w", len(t.known), t.firstErr)
+	case t.best.args == nil && tuned.Skipped > 0:
+		return nil, fmt.Errorf("none of the %d points tried gave a bound; %w", tuned.Tried, tuned.Failures[0].Err)
 	case t.best.args == nil:
 		return nil, fmt.Errorf("the search ended before any point was solved: %w", context.Canceled)
 	}
-	tuned := &Tuned{Tried: len(t.known), Skipped: t.skipped, Args: t.shorten(ctx)}
+	tuned.Args = t.shorten(ctx)
 	g, err := job.Game(tuned.Args)
 	if err != nil {
 		return nil, err
@@ -90,21 +95,21 @@ func Tune(ctx context.Context, job Job, search Search) (*Tuned, error) {
 	return tuned, nil
 }
 
-// invalid scores a point that gives no bound. It is above every ratio.
-const invalid = 10
+// invalid scores a point that gives no bound.
+var invalid = math.Inf(1)
 
 // tuner searches the unit cube, which stands for the ranges.
 type tuner struct {
 	Search
-	pool    *pool
-	integer []bool
-	start   []float64 // the defaults
+	pool  *pool
+	axes  []axis
+	start candidate // the defaults, or what is nearest to them in the ranges
 
-	lock           sync.Mutex
-	known          map[string]func() float64
-	best           candidate
-	calls, skipped int
-	firstErr       error
+	lock   sync.Mutex
+	known  map[string]func() float64
+	failed map[string]error // by the point
+	best   candidate
+	calls  int
 }
 
 type candidate struct {
@@ -122,8 +127,8 @@ func newTuner(job Job, search Search) (*tuner, error) {
 		job.Solver = e
 	}
 	search.Budget = cmp.Or(search.Budget, 200*len(search.Ranges))
-	search.Ranges = slices.Clone(search.Ranges)
-	t := &tuner{Search: search, pool: newPool(job), known: map[string]func() float64{}}
+	t := &tuner{Search: search, pool: newPool(job), known: map[string]func() float64{}, failed: map[string]error{}}
+	t.start.args = instances.Args{}
 	for i, r := range t.Ranges {
 		p, err := job.Target.Family.Params.Find(r.Name)
 		switch {
@@ -138,39 +143,28 @@ func newTuner(job Job, search Search) (*tuner, error) {
 				return nil, fault.Inputf("the range of %s holds no whole number", r.Name)
 			}
 		}
-		start := 0.5
-		if p.Default != nil && r.Lo.Cmp(r.Hi) < 0 {
-			at := new(big.Rat).Sub(p.Default, r.Lo)
-			start = number.Float(at.Quo(at, width(r)))
-		}
-		t.Ranges[i], t.integer, t.start = r, append(t.integer, p.Integer), append(t.start, min(max(start, 0), 1))
+		a := newAxis(r, p)
+		t.axes, t.start.x, t.start.args[r.Name] = append(t.axes, a), append(t.start.x, a.place(a.start)), a.start
 	}
 	return t, nil
 }
 
-func width(r Range) *big.Rat { return new(big.Rat).Sub(r.Hi, r.Lo) }
-
 // argsAt returns the simplest values within a share of each range from x.
 func (t *tuner) argsAt(x []float64, share float64) instances.Args {
 	args := instances.Args{}
-	for i, r := range t.Ranges {
-		at := func(u float64) *big.Rat {
-			v := new(big.Rat).SetFloat64(min(max(u, 0), 1))
-			return v.Add(r.Lo, v.Mul(v, width(r)))
-		}
-		if t.integer[i] {
-			v := at(x[i])
-			args[r.Name] = number.Floor(v.Add(v, big.NewRat(1, 2)), 0)
-		} else {
-			args[r.Name] = number.Simplest(at(x[i]-share), at(x[i]+share))
-		}
+	for i, a := range t.axes {
+		args[a.Name] = a.simplest(x[i], share)
 	}
 	return args
 }
 
 // score returns the upper bound at a point, solving each point once.
 func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
-	key := fmt.Sprint(args)
+	var words []string
+	for _, a := range t.axes {
+		words = append(words, a.Name+"="+number.Text(args[a.Name]))
+	}
+	key := strings.Join(words, " ")
 	t.lock.Lock()
 	if t.known[key] == nil {
 		t.known[key] = sync.OnceValue(func() float64 {
@@ -183,7 +177,7 @@ func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
 			if ctx.Err() != nil {
 				delete(t.known, key)
 			} else {
-				t.firstErr, t.skipped = cmp.Or(t.firstErr, err), t.skipped+1
+				t.failed[key] = err
 			}
 			return invalid
 		})
@@ -204,7 +198,15 @@ func (t *tuner) objective(ctx context.Context, x []float64) float64 {
 	if math.IsNaN(outside) {
 		return invalid
 	}
-	c := candidate{inside, t.argsAt(inside, finest), 0}
+	score := t.try(ctx, candidate{x: inside, args: t.argsAt(inside, finest)})
+	return score + penalty*outside*unit(score)
+}
+
+// unit is what a difference of scores is measured in: 1, or the size of a larger score.
+func unit(score float64) float64 { return min(max(1, math.Abs(score)), math.MaxFloat64) }
+
+// try scores a candidate, and keeps the best.
+func (t *tuner) try(ctx context.Context, c candidate) float64 {
 	c.score = t.score(ctx, c.args)
 	t.lock.Lock()
 	defer t.lock.Unlock()
@@ -216,7 +218,7 @@ func (t *tuner) objective(ctx context.Context, x []float64) float64 {
 	if t.best.args != nil {
 		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", t.best.score), t.calls, t.Budget) // the callers watch ctx
 	}
-	return c.score + penalty*outside
+	return c.score
 }
 
 // explore spends the budget.
@@ -224,9 +226,10 @@ func (t *tuner) explore(ctx context.Context) {
 	dim, random := len(t.Ranges), rand.New(rand.NewPCG(t.Seed, 0))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < max(1, min(t.Budget/8, 50*dim)) && ctx.Err() == nil; i++ {
-		x := slices.Clone(t.start)
-		for k := 0; k < dim && i > 0; k++ {
+	group.Go(func() error { t.try(ctx, t.start); return nil })
+	for i := 1; i < min(t.Budget/8, 50*dim) && ctx.Err() == nil; i++ {
+		x := make([]float64, dim)
+		for k := range x {
 			x[k] = random.Float64()
 		}
 		group.Go(func() error { t.objective(ctx, x); return nil })
@@ -248,7 +251,7 @@ func (t *tuner) minimize(ctx context.Context, method optimize.Method, evaluation
 	if evaluations <= 0 || ctx.Err() != nil {
 		return
 	}
-	from := t.start
+	from := t.start.x
 	if t.best.args != nil {
 		from = t.best.x
 	}
@@ -268,11 +271,16 @@ func (t *tuner) minimize(ctx context.Context, method optimize.Method, evaluation
 	_, _ = optimize.Minimize(problem, slices.Clone(from), settings, method)
 }
 
-// shorten returns the simplest fractions near the best point that lose next to nothing.
+// shorten returns the simplest fractions near the best point that lose next to
+// nothing against it, and nothing against the start.
 func (t *tuner) shorten(ctx context.Context) instances.Args {
 	const loss = 1e-8
+	atStart := t.score(ctx, t.start.args) // known, unless the search was stopped
+	if atStart <= t.best.score {
+		return t.start.args
+	}
 	for _, share := range []float64{1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7} {
-		if args := t.argsAt(t.best.x, share); t.score(ctx, args) <= t.best.score+loss {
+		if args := t.argsAt(t.best.x, share); t.score(ctx, args) <= min(t.best.score+loss*unit(t.best.score), atStart) {
 			return args
 		}
 	}
