@@ -2,12 +2,9 @@ package main
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -36,7 +33,8 @@ var evalCommand = command{
 		flags.Var(choiceFlag("algorithm", &o.player.Algorithm, "opt", "sta", "tva", "tvd"), "algorithm", "the algorithm (default: the class)")
 		flags.Var(numberFlag("G", &o.player.Target), "target", "the first target, or the threshold of sta (default: the paper's random target)")
 		flags.BoolVar(&o.player.Golden, "golden", false, "use the target E[max]/phi")
-		flags.Var(value{"A,B,C", o.readOrder}, "order", "play just this order, given by the boxes' names")
+		flags.Var(value{"A,B,C", func(text string) error { o.order = &text; return nil }}, "order", "play just this order: the boxes' names, or the short form that solve prints")
+		flags.BoolVar(&o.all, "all", false, "show every order, and not just the worst few of many")
 		flags.BoolVar(&o.player.Trace, "trace", false, "show the target and the threshold at each box")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
 		return o.run
@@ -45,22 +43,9 @@ var evalCommand = command{
 
 type evalOptions struct {
 	*targetFlags
-	player evaluate.Player
-	names  []string
-	json   bool
-}
-
-// readOrder reads names as a line of CSV, so that a name with a comma can be quoted.
-func (o *evalOptions) readOrder(text string) (err error) {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.TrimLeadingSpace, reader.LazyQuotes = true, true
-	if o.names, err = reader.Read(); err != nil {
-		return fmt.Errorf("%.40q is not a list of names, as in a,b,c", text)
-	}
-	for i, name := range o.names {
-		o.names[i] = strings.TrimSpace(name)
-	}
-	return nil
+	player    evaluate.Player
+	order     *string
+	all, json bool
 }
 
 // settle picks the algorithm, and refuses flags that do not go together.
@@ -101,8 +86,8 @@ func (o *evalOptions) run(s *session, args []string) error {
 		return err
 	}
 	var orders [][]int
-	if o.names != nil {
-		order, err := g.Instance.Order(o.names)
+	if o.order != nil {
+		order, err := explain.ReadOrder(g.Instance, *o.order)
 		if err != nil {
 			return fault.Inputf("--order: %w", err)
 		}
@@ -135,26 +120,42 @@ func (o *evalOptions) targetText() string {
 	return ""
 }
 
+// Up to fewOrders, those of four boxes, are all shown; of more, only the worst.
+const fewOrders, worstShown = 24, 5
+
 func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) {
 	algorithm := string(o.player.Algorithm)
 	if target := o.targetText(); target != "" {
 		algorithm += ", target " + target
 	}
-	out.Table("", [][]string{{"instance", g.Label}, {"algorithm", algorithm}, {"prophet", number.Brief(prophet)}})
 	show := func(b verify.Bounds) string {
 		if o.player.Random() {
 			return number.Enclosure(b.Lower, b.Upper, 7)
 		}
 		return number.Brief(b.Upper)
 	}
+	head := [][]string{{"instance", g.Label}, {"algorithm", algorithm}, {"prophet", number.Brief(prophet)}}
+	ratio, worst := evaluate.Worst(outcomes)
+	tied := worst == len(outcomes)
+	if len(outcomes) > fewOrders {
+		head = append(head, []string{"worst ratio", fmt.Sprintf("%s, on %d of %d orders", show(ratio), worst, len(outcomes))})
+		if !o.all {
+			outcomes = evaluate.Lowest(outcomes, worstShown)
+			head = append(head, []string{"shown", fmt.Sprintf("the %d lowest; --all shows every order", worstShown)})
+		}
+	}
+	out.Table("", head)
 	rows := [][]string{{"", "reward", "OPT", "ratio", "order"}}
-	tied := !slices.ContainsFunc(outcomes, func(r evaluate.Outcome) bool { return !r.Worst })
 	for _, r := range outcomes {
 		mark := ""
 		if r.Worst && !tied {
 			mark = "worst"
 		}
-		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), explain.Order(g.Instance, r.Order)})
+		order := explain.Order(g.Instance, r.Order)
+		if !o.all {
+			order = explain.Clip(order)
+		}
+		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), order})
 	}
 	out.Printf("\n")
 	out.Table("", rows)
@@ -165,7 +166,7 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 		out.Printf("\n")
 		out.Paragraph("Trace of ", explain.Order(g.Instance, r.Order))
 		rows := [][]string{{"t", "box", "target", "threshold", "reached", ""}}
-		for t, step := range traceOf(namesOf(g.Instance, r.Order), r, number.Brief) {
+		for t, step := range traceOf(explain.Names(g.Instance, r.Order), r, number.Brief) {
 			note := ""
 			if step.Switched && (t == 0 || !r.Steps[t-1].Switched) {
 				note = "switches here"
@@ -194,14 +195,6 @@ func traceOf(names []string, r evaluate.Outcome, format func(*big.Rat) string) (
 	return trace
 }
 
-func namesOf(in *instances.Instance, order []int) (names []string) {
-	boxes, _ := in.Boxes(order) // it has been played
-	for _, b := range boxes {
-		names = append(names, b.Name())
-	}
-	return names
-}
-
 func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) error {
 	type result struct {
 		Order      []string     `json:"order"`
@@ -223,7 +216,7 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		Results   []result        `json:"results"`
 	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText()}
 	for _, r := range outcomes {
-		names := namesOf(g.Instance, r.Order)
+		names := explain.Names(g.Instance, r.Order)
 		item := result{
 			Order: names, Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
 			Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -29,6 +30,7 @@ var solveCommand = command{
 		flags.BoolVar(&o.embedded.Exact, "exact", false, "work in rationals, and give the optimum as a fraction")
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate; gzipped if the name ends in .gz")
 		flags.Var(fileFlag(&o.plot), "plot", "draw the strategies, as .svg, .png or .pdf")
+		flags.Var(value{"N|all", o.readOrders}, "orders", "how many of the adversary's orders and the algorithm's targets to show (default 5)")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
 		return o.run
 	},
@@ -37,7 +39,18 @@ var solveCommand = command{
 type solveOptions struct {
 	*targetFlags
 	cert, plot string
+	orders     int // 0 if it is not given
 	json       bool
+}
+
+func (o *solveOptions) readOrders(text string) error {
+	if o.orders = math.MaxInt; strings.EqualFold(text, "all") {
+		return nil
+	}
+	if err := countFlag("N", 1, &o.orders).Set(text); err != nil {
+		return fmt.Errorf("give a count or all: %w", err)
+	}
+	return nil
 }
 
 type solveReport struct {
@@ -66,13 +79,16 @@ func (o *solveOptions) run(s *session, args []string) error {
 	}
 	c := result.Certificate
 	summary := solveReport{Result: reportBounds(c, result.Bounds), Solver: o.solver}
-	if err := summary.explain(s, c); err != nil {
+	if err := summary.explain(s, c, o.orders); err != nil {
 		return err
 	}
 	// The result comes first, so that a failure to write a file does not lose it.
 	if o.json {
 		err = report.JSON(s.out, summary)
 	} else {
+		for i := 0; i < len(summary.Orders) && o.orders == 0; i++ {
+			summary.Orders[i].Text = explain.Clip(summary.Orders[i].Text)
+		}
 		summary.print(s.out)
 	}
 	outputs := certificateFile(o.cert, c)
@@ -95,16 +111,22 @@ func checkPlot(path string) error {
 	return plots.CheckPath(path)
 }
 
-func (r *solveReport) explain(s *session, c *verify.Certificate) (err error) {
-	const mostChoices, mostDecisions = 5, 40
+func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err error) {
+	const usual, mostOrders, mostNames, mostDecisions = 5, 100_000, 10_000_000, 40
 	if c.Game.Instance == nil {
 		return nil
 	}
-	if r.Orders, err = explain.Orders(c, mostChoices); err != nil {
-		return err
+	wanted := cmp.Or(asked, usual)
+	r.Orders = explain.Orders(c, min(wanted, mostOrders, max(usual, mostNames/c.Game.Instance.Size())))
+	left := 1.0
+	for _, order := range r.Orders {
+		left -= order.Chance
+	}
+	if len(r.Orders) < asked && left > 1e-9 {
+		s.warn("the adversary has too many orders to list: those after the first %d have a chance of %.3g together; --cert holds them all", len(r.Orders), left)
 	}
 	if c.Game.Targeted() {
-		r.Targets = explain.Targets(c, mostChoices)
+		r.Targets = explain.Targets(c, wanted)
 		return nil
 	}
 	r.Policy, err = explain.Policy(s.ctx, c, mostDecisions)

@@ -25,7 +25,7 @@ var sweepCommand = command{
 	summary:  "tabulate the bounds as n, or another parameter, varies",
 	examples: []string{"ladder -n 10,100,1000,1e4 --plot ladder.svg", "ladder-lp -n 1000 --vary top=1.4:1.8:5 --format latex"},
 	define: func(flags *pflag.FlagSet) action {
-		o := &sweepOptions{format: "text"}
+		o := &sweepOptions{}
 		o.targetFlags = addTargetFlags(flags, value{"N,N,...", func(text string) error {
 			more, err := numberList(text, ",")
 			o.steps = append(o.steps, more...)
@@ -33,8 +33,9 @@ var sweepCommand = command{
 		}})
 		flags.Var(value{"NAME=LIST", o.readVary}, "vary", "sweep another parameter: NAME=A,B,C or NAME=LO:HI:COUNT")
 		o.addSolverFlags(flags)
-		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default text)")
+		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default: text, or the ending of the output)")
 		flags.BoolVar(&o.json, "json", false, "the same as --format json")
+		flags.VarP(fileFlag(&o.path), "output", "o", "also write the table to a file: .txt, .csv, .json or .tex")
 		flags.Var(fileFlag(&o.plot), "plot", "draw the bounds and the error, as .svg, .png or .pdf")
 		return o.run
 	},
@@ -42,9 +43,9 @@ var sweepCommand = command{
 
 type sweepOptions struct {
 	*targetFlags
-	steps, values      []*big.Rat
-	name, format, plot string
-	json               bool
+	steps, values            []*big.Rat
+	name, format, path, plot string
+	json                     bool
 }
 
 func (o *sweepOptions) readVary(text string) (err error) {
@@ -95,6 +96,14 @@ func (o *sweepOptions) settle() error {
 	if o.json {
 		o.format = "json"
 	}
+	if o.path == "-" {
+		o.path = ""
+	}
+	if o.format == "" && o.path != "" {
+		if o.format = map[string]string{"txt": "text", "csv": "csv", "json": "json", "tex": "latex"}[ending(o.path)]; o.format == "" {
+			return fault.Inputf("the ending of %s names no format; use .txt, .csv, .json or .tex, or give --format", o.path)
+		}
+	}
 	return nil
 }
 
@@ -103,7 +112,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(o.settle(), checkPlot(o.plot), checkOutputs(args[0], o.plot)); err != nil {
+	if err := cmp.Or(o.settle(), checkPlot(o.plot), checkOutputs(args[0], o.path, o.plot)); err != nil {
 		return err
 	}
 	title := job.Target.Family.Name
@@ -116,20 +125,33 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if job.Target.Family.Build == nil {
 		title += " (a program's value, not a bound on algorithms)"
 	}
-	table := tables.New(s.out, o.format, title, o.name, o.values)
+	shown := o.format
+	if o.path != "" {
+		shown = "text" // the screen keeps the rows, should the file not come to be written
+	}
+	table := tables.New(s.out, shown, title, o.name, o.values)
 	var rows []prove.Row
+	var outputs []safefile.Output
+	if o.path != "" {
+		outputs = append(outputs, packedIfNamedSo(o.path, func(w io.Writer) error {
+			return tables.Write(w, o.format, title, o.name, rows)
+		}))
+	}
+	if o.plot != "" {
+		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
+			return plots.Sweep(title, o.name, rows).Write(w, o.plot)
+		}})
+	}
 	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {
 		rows = append(rows, r)
-		if err := table.Add(r); o.plot == "" {
+		if err := table.Add(r); outputs == nil {
 			return err
 		}
-		return nil // the plot is still wanted; the output keeps its error for the end
+		return nil // the files are still wanted; the output keeps its error for the end
 	})
 	table.Close() // also after an error, so that the rows so far are a whole document
-	if err != nil || o.plot == "" {
+	if err != nil {
 		return err
 	}
-	return safefile.Write(s.ctx, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
-		return plots.Sweep(title, o.name, rows).Write(w, o.plot)
-	}})
+	return safefile.Write(s.ctx, outputs...)
 }

@@ -103,9 +103,14 @@ func isFileTarget(name string) bool {
 func openTarget(s *session, name string) (t lp.Target, err error) {
 	switch {
 	case name == "-":
-		t.Family, err = load.Read(s.ctx, "stdin", s.in)
+		return readTarget(s, "stdin", s.in)
 	case isFileTarget(name):
-		t.Family, err = load.File(s.ctx, name)
+		file, err := os.Open(name)
+		if err != nil {
+			return t, fault.Input(err)
+		}
+		defer file.Close()
+		return readTarget(s, name, file)
 	default:
 		if t, err = lp.Find(name); err != nil {
 			err = fmt.Errorf("%w, or a .yaml, .json or .star file", err)

@@ -126,7 +126,7 @@ func (g *Graph) Heaviest(k int) []Path {
 				lanes = append(lanes, int(links[l].lane))
 			}
 			slices.Reverse(lanes)
-			paths = append(paths, Path{lanes, c.crowd.Mass()})
+			paths, budget = append(paths, Path{lanes, c.crowd.Mass()}), budget+4*len(lanes)
 			continue
 		}
 		slices.Sort(lanes)

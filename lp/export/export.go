@@ -7,6 +7,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
 	"regexp"
 	"strconv"
@@ -36,6 +37,35 @@ func start(w io.Writer, m *lp.Model, mark string, remarks ...string) (*file, err
 	f.columns = f.names(mark, "column", len(m.Columns), func(i int) string { return m.Columns[i].Name })
 	f.rows = f.names(mark, "row", len(m.Rows), func(i int) string { return m.Rows[i].Name })
 	return f, nil
+}
+
+// Caution returns a warning if the model's coefficients differ so much in size that
+// a solver in floating point may report a wrong optimum, and otherwise "". LP and
+// MPS write it as a comment. Scaling cannot mend a rare prize, whose chance shares
+// its row and its column with numbers near 1.
+func Caution(m *lp.Model) string {
+	const widest = 1e11 // Clp drops entries from 1e-12 down, and GLPK fails near 1e-14
+	least, most := math.Inf(1), 0.0
+	for _, row := range m.Rows {
+		for _, t := range row.Terms {
+			if orZero(t.Coef).Sign() != 0 {
+				size := math.Abs(number.Float(t.Coef))
+				least, most = min(least, size), max(most, size)
+			}
+		}
+	}
+	if most <= widest*least {
+		return ""
+	}
+	return fmt.Sprintf("the coefficients run from %.2g to %.2g in size, so a floating-point solver may report a wrong optimum", least, most)
+}
+
+// cautions returns the remarks for a file of rounded numbers.
+func cautions(m *lp.Model) []string {
+	if text := Caution(m); text != "" {
+		return []string{"Warning: " + text + "."}
+	}
+	return nil
 }
 
 func (f *file) printf(format string, args ...any) {

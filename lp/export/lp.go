@@ -8,13 +8,13 @@ import (
 )
 
 // LP writes a model in the CPLEX LP format, with each number rounded to a float64.
-func LP(w io.Writer, m *lp.Model) error { return writeLP(w, m, decimal) }
+func LP(w io.Writer, m *lp.Model) error { return writeLP(w, m, decimal, cautions(m)...) }
 
 // ExactLP is LP with fractions, which QSopt_ex reads but Clp and GLPK do not.
 func ExactLP(w io.Writer, m *lp.Model) error { return writeLP(w, m, fraction) }
 
-func writeLP(w io.Writer, m *lp.Model, format func(*big.Rat) string) error {
-	f, err := start(w, m, `\`)
+func writeLP(w io.Writer, m *lp.Model, format func(*big.Rat) string, remarks ...string) error {
+	f, err := start(w, m, `\`, remarks...)
 	if err != nil {
 		return err
 	}

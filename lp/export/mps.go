@@ -15,7 +15,7 @@ func MPS(w io.Writer, m *lp.Model) error {
 	if m.Maximize {
 		remark = "This minimises the negated objective: the value is minus the optimum found."
 	}
-	f, err := start(w, m, "*", remark)
+	f, err := start(w, m, "*", append(cautions(m), remark)...)
 	if err != nil {
 		return err
 	}

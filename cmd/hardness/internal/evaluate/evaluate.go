@@ -4,6 +4,7 @@ package evaluate
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
@@ -64,16 +65,34 @@ func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) 
 	if err != nil {
 		return nil, nil, err
 	}
-	lowest := outcomes[0].Ratio.Upper
-	for _, o := range outcomes {
-		if o.Ratio.Upper.Cmp(lowest) < 0 {
-			lowest = o.Ratio.Upper
-		}
-	}
+	lowest, _ := Worst(outcomes)
 	for j := range outcomes {
-		outcomes[j].Worst = outcomes[j].Ratio.Lower.Cmp(lowest) <= 0
+		outcomes[j].Worst = outcomes[j].Ratio.Lower.Cmp(lowest.Upper) <= 0
 	}
 	return outcomes, prophet, nil
+}
+
+// Worst returns bounds on the lowest ratio, and the number of orders that may have it.
+func Worst(outcomes []Outcome) (ratio verify.Bounds, count int) {
+	ratio = outcomes[0].Ratio
+	for _, o := range outcomes {
+		if o.Ratio.Lower.Cmp(ratio.Lower) < 0 {
+			ratio.Lower = o.Ratio.Lower
+		}
+		if o.Ratio.Upper.Cmp(ratio.Upper) < 0 {
+			ratio.Upper = o.Ratio.Upper
+		}
+		if o.Worst {
+			count++
+		}
+	}
+	return ratio, count
+}
+
+// Lowest returns up to k outcomes, by rising ratio.
+func Lowest(outcomes []Outcome, k int) []Outcome {
+	sorted := slices.SortedStableFunc(slices.Values(outcomes), func(a, b Outcome) int { return a.Ratio.Lower.Cmp(b.Ratio.Lower) })
+	return sorted[:min(k, len(sorted))]
 }
 
 func (p Player) play(ctx context.Context, boxes []instances.Box, prophet *big.Rat, random *paper.RandomTarget) (o Outcome, err error) {

@@ -20,36 +20,62 @@ import (
 
 // Choice is an order or a target, and its probability.
 type Choice struct {
-	Chance float64 `json:"chance"`
-	Text   string  `json:"text"`
+	Chance float64  `json:"chance"`
+	Text   string   `json:"text"`
+	Boxes  []string `json:"boxes,omitempty"` // of an order, in full
 }
 
-// Orders returns up to k of the adversary's heaviest orders of an instance.
-func Orders(c *verify.Certificate, k int) ([]Choice, error) {
-	in, p := c.Game.Instance, &c.Proposal
+// Heaviest returns up to k of the adversary's likeliest orders of an instance, likeliest first.
+func Heaviest(c *verify.Certificate, k int) (paths []adversary.Path) {
+	p := &c.Proposal
 	if c.Game.Targeted() {
-		return heaviest(p.Weights, k, func(j int) string { return Order(in, p.Orders[j]) }), nil
-	}
-	t, err := tree.New((*boxes.Instance)(in))
-	if err != nil {
-		return nil, err
-	}
-	var choices []Choice
-	var moves []tree.Move
-	for _, path := range adversary.New(p.Moves, p.Weights.At).Heaviest(k) {
-		var pos tree.Pos
-		for _, lane := range path.Lanes {
-			moves = t.Moves(pos, moves[:0])
-			pos = moves[slices.IndexFunc(moves, func(m tree.Move) bool { return m.Lane == lane })].Next
+		shares := Shares(p.Weights)
+		for _, j := range largest(shares, k) {
+			paths = append(paths, adversary.Path{Lanes: p.Orders[j], Chance: shares[j]})
 		}
-		choices = append(choices, Choice{path.Chance, Order(in, t.Complete(path.Lanes, pos))})
+		return paths
 	}
-	return choices, nil
+	paths = adversary.New(p.Moves, p.Weights.At).Heaviest(k)
+	for i := range paths {
+		paths[i].Lanes = Complete(c.Game.Instance, paths[i].Lanes)
+	}
+	return paths
+}
+
+// Complete returns the order that starts with a prefix after which the rest is forced.
+func Complete(in *instances.Instance, prefix []int) []int {
+	for _, order := range in.Listed() {
+		if slices.Equal(order[:len(prefix)], prefix) {
+			return order
+		}
+	}
+	shown := make([]int, len(in.Lanes()))
+	for _, l := range prefix {
+		shown[l]++
+	}
+	order := slices.Clip(prefix)
+	for l, lane := range in.Lanes() {
+		order = append(order, slices.Repeat([]int{l}, len(lane)-shown[l])...)
+	}
+	return order
+}
+
+// Orders describes up to k of the adversary's likeliest orders.
+func Orders(c *verify.Certificate, k int) (choices []Choice) {
+	in := c.Game.Instance
+	for _, path := range Heaviest(c, k) {
+		choices = append(choices, Choice{path.Chance, Order(in, path.Lanes), Names(in, path.Lanes)})
+	}
+	return choices
 }
 
 // Targets returns up to k of the algorithm's likeliest targets.
-func Targets(c *verify.Certificate, k int) []Choice {
-	return heaviest(c.Proposal.Strategy, k, func(i int) string { return number.Brief(c.Proposal.Targets[i]) })
+func Targets(c *verify.Certificate, k int) (choices []Choice) {
+	shares := Shares(c.Proposal.Strategy)
+	for _, i := range largest(shares, k) {
+		choices = append(choices, Choice{Chance: shares[i], Text: number.Brief(c.Proposal.Targets[i])})
+	}
+	return choices
 }
 
 // Shares returns weights scaled to sum to 1.
@@ -65,77 +91,14 @@ func Shares(weights lp.Vector) []float64 {
 	return shares
 }
 
-func heaviest(weights lp.Vector, k int, text func(int) string) (choices []Choice) {
-	shares, ranks := Shares(weights), make([]int, weights.Len())
+// largest returns the places of up to k shares, the largest first.
+func largest(shares []float64, k int) []int {
+	ranks := make([]int, len(shares))
 	for i := range ranks {
 		ranks[i] = i
 	}
 	slices.SortStableFunc(ranks, func(i, j int) int { return cmp.Compare(shares[j], shares[i]) })
-	for _, i := range ranks[:min(k, len(ranks))] {
-		choices = append(choices, Choice{shares[i], text(i)})
-	}
-	return choices
-}
-
-// Order writes an order briefly. Copies become "a x 5", a long stretch of one
-// lane "first .. last", and a repeated pattern "(a, b) x 10".
-func Order(in *instances.Instance, order []int) string {
-	const mostParts = 40
-	var parts []string
-	next := make([]int, len(in.Lanes()))
-	for t := 0; t < len(order); {
-		l, n := order[t], 1
-		for t+n < len(order) && order[t+n] == l {
-			n++
-		}
-		parts = append(parts, stretch(in.Lanes()[l][next[l]:next[l]+n])...)
-		t, next[l] = t+n, next[l]+n
-	}
-	if parts = foldPairs(parts); len(parts) > mostParts {
-		parts = append(parts[:mostParts], "and so on")
-	}
-	return strings.Join(parts, ", ")
-}
-
-// stretch writes boxes that follow each other in one lane.
-func stretch(boxes []instances.Box) (parts []string) {
-	const spelled = 3 // the most runs, or copies in a run, that are written out
-	var starts []int  // of the runs of copies
-	for i, b := range boxes {
-		if i == 0 || b.Name() != boxes[i-1].Name() {
-			starts = append(starts, i)
-		}
-	}
-	if len(starts) > spelled {
-		text := boxes[0].Name() + " .. " + boxes[len(boxes)-1].Name()
-		if len(starts) < len(boxes) {
-			text += fmt.Sprintf(" (%d boxes)", len(boxes))
-		}
-		return []string{text}
-	}
-	for k, end := range append(starts[1:], len(boxes)) {
-		if name, copies := boxes[starts[k]].Name(), end-starts[k]; copies > spelled {
-			parts = append(parts, fmt.Sprintf("%s x %d", name, copies))
-		} else {
-			parts = append(parts, slices.Repeat([]string{name}, copies)...)
-		}
-	}
-	return parts
-}
-
-func foldPairs(parts []string) (folded []string) {
-	for len(parts) > 0 {
-		n := 2
-		for n+1 < len(parts) && parts[n] == parts[0] && parts[n+1] == parts[1] {
-			n += 2
-		}
-		if n >= 6 {
-			folded, parts = append(folded, fmt.Sprintf("(%s, %s) x %d", parts[0], parts[1], n/2)), parts[n:]
-		} else {
-			folded, parts = append(folded, parts[0]), parts[1:]
-		}
-	}
-	return folded
+	return ranks[:min(k, len(ranks))]
 }
 
 // Decision is what a policy does with one box after one prefix.

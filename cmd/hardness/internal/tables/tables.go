@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/csv"
 	"encoding/json"
+	"io"
 	"math"
 	"math/big"
 	"strconv"
@@ -32,6 +33,20 @@ func New(out *terminal.Output, format, title, param string, values []*big.Rat) *
 		width = max(width, len(number.Text(v)))
 	}
 	return &Table{out: out, format: format, title: report.Plain(title), param: param, widths: []int{width, 14, 14, 10, 5, 0}}
+}
+
+// Write writes a whole table.
+func Write(w io.Writer, format, title, param string, rows []prove.Row) error {
+	var values []*big.Rat
+	for _, r := range rows {
+		values = append(values, r.Value)
+	}
+	t := New(terminal.NewOutput(w), format, title, param, values)
+	for _, r := range rows {
+		_ = t.Add(r) // kept in out.Err
+	}
+	t.Close()
+	return t.out.Err
 }
 
 // Add prints a row.

@@ -95,6 +95,9 @@ type Output struct {
 	Err   error
 }
 
+// NewOutput returns w as a stream that is not on the screen.
+func NewOutput(w io.Writer) *Output { return new(Meter).Output(w) }
+
 // Output returns w as a stream that erases the meter before it writes.
 func (m *Meter) Output(w io.Writer) *Output { return &Output{w: w, meter: m} }
 
