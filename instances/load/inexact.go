@@ -102,11 +102,12 @@ func exactRoot(x *big.Rat, n *big.Int) *big.Rat {
 		for r := new(big.Int).Lsh(unit, uint(a.BitLen()/int(n.Int64())+1)); ; {
 			next := new(big.Int).Exp(r, less, nil)
 			next.Quo(a, next).Add(next, new(big.Int).Mul(r, less)).Quo(next, n)
-			if next.Cmp(r) < 0 {
+			switch {
+			case next.Cmp(r) < 0:
 				r = next
-			} else if next.Exp(r, n, nil).Cmp(a) == 0 {
+			case next.Exp(r, n, nil).Cmp(a) == 0:
 				return r
-			} else {
+			default:
 				return nil
 			}
 		}
