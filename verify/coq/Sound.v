@@ -288,4 +288,9 @@ Proof.
   - pose proof (reward_nonneg _ D stop order A []). unfold ALG. nra.
 Qed.
 
+(* Has Coq's kernel run the checker, once. Only if that fails is it run again, to name the flaw. *)
+Ltac by_computation :=
+  first [ abstract (vm_cast_no_check (eq_refl (Accepted tt)))
+        | vm_compute; lazymatch goal with |- Refused ?why = _ => fail 1 "the checker refuses:" why end ].
+
 End Sound.

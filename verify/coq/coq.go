@@ -61,11 +61,11 @@ type theorem struct {
 }
 
 func prepare(ctx context.Context, c *verify.Certificate) (*theorem, error) {
-	bounds, err := verify.Check(ctx, c)
-	if err != nil {
+	if err := covered(c.Game); err != nil {
 		return nil, err
 	}
-	if err := covered(c.Game); err != nil {
+	bounds, err := verify.Check(ctx, c)
+	if err != nil {
 		return nil, err
 	}
 	t := &theorem{label: c.Game.Label, boxes: slices.Concat(c.Game.Instance.Lanes()...)}
@@ -138,7 +138,7 @@ func (t *theorem) write(ctx context.Context, to io.Writer) error {
 	printf("Definition bound : Q := %s # %d.\n\n", new(big.Rat).Mul(t.bound, big.NewRat(unit, 1)).Num(), unit)
 	printf("Theorem hardness : Spec.ratio_at_most Instance.boxes bound.\nProof.\n")
 	printf("  apply (Sound.sound Instance.boxes bound Adversary.scale Adversary.parts Adversary.start).\n")
-	printf("  vm_compute. reflexivity.\nQed.\n")
+	printf("  Sound.by_computation.\nQed.\n")
 	return w.Flush()
 }
 

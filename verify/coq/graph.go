@@ -48,6 +48,7 @@ type unfolding struct {
 	graph   graph
 	visited []*node // by the proposal's number
 	forced  map[step]*node
+	tails   [][]*node // for each lane, the node of its last k boxes
 }
 
 type step struct {
@@ -67,6 +68,7 @@ func unfold(ctx context.Context, in *instances.Instance, p *lp.Proposal) (graph,
 		u.places = append(u.places, place)
 		place += len(lane)
 		u.ends = append(u.ends, place)
+		u.tails = append(u.tails, []*node{u.graph[0]})
 	}
 	if _, err := u.visit(0); err != nil {
 		return nil, err
@@ -111,25 +113,33 @@ func (u *unfolding) visit(from int32) (*node, error) {
 
 // tail returns the node of the one order that begins with the prefix. Equal tails are shared.
 func (u *unfolding) tail() *node {
-	var lanes []int
+	n := u.graph[0]
 	if len(u.listed) > 0 {
 		i, _ := slices.BinarySearchFunc(u.listed, u.prefix, slices.Compare)
-		lanes = u.listed[i][len(u.prefix):]
-	} else {
-		for l, end := range u.ends {
-			lanes = append(lanes, slices.Repeat([]int{l}, end-u.places[l])...)
+		places := slices.Clone(u.ends)
+		for _, l := range slices.Backward(u.listed[i][len(u.prefix):]) {
+			places[l]--
+			n = u.force(step{places[l], n})
 		}
+		return n
 	}
-	n, places := u.graph[0], slices.Clone(u.ends)
-	for _, l := range slices.Backward(lanes) {
-		places[l]--
-		s := step{places[l], n}
-		if n = u.forced[s]; n == nil {
-			n = u.add(move{box: s.box, weight: certain, next: s.next})
-			u.forced[s] = n
+	for l, end := range u.ends { // only one lane has boxes left
+		if left := end - u.places[l]; left > 0 {
+			for len(u.tails[l]) <= left {
+				known := len(u.tails[l])
+				u.tails[l] = append(u.tails[l], u.force(step{end - known, u.tails[l][known-1]}))
+			}
+			n = u.tails[l][left]
 		}
 	}
 	return n
+}
+
+func (u *unfolding) force(s step) *node {
+	if u.forced[s] == nil {
+		u.forced[s] = u.add(move{box: s.box, weight: certain, next: s.next})
+	}
+	return u.forced[s]
 }
 
 func (u *unfolding) add(moves ...move) *node {
