@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"math"
 	"strings"
 
@@ -29,7 +28,7 @@ var solveCommand = command{
 		o.addSolverFlags(flags)
 		flags.BoolVar(&o.embedded.Exact, "exact", false, "work in rationals, and give the optimum as a fraction")
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate; gzipped if the name ends in .gz")
-		flags.Var(fileFlag(&o.plot), "plot", "draw the strategies, as .svg, .png or .pdf")
+		o.plot.add(flags, "the strategies")
 		flags.Var(value{"N|all", o.readOrders}, "orders", "how many of the adversary's orders and the algorithm's targets to show (default 5)")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
 		return o.run
@@ -38,9 +37,10 @@ var solveCommand = command{
 
 type solveOptions struct {
 	*targetFlags
-	cert, plot string
-	orders     int // 0 if it is not given
-	json       bool
+	cert   string
+	plot   plotFlags
+	orders int // 0 if it is not given
+	json   bool
 }
 
 func (o *solveOptions) readOrders(text string) error {
@@ -66,7 +66,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(checkPlot(o.plot), checkOutputs(args[0], o.cert, o.plot)); err != nil {
+	if err := cmp.Or(o.plot.check(), checkOutputs(args[0], o.cert, o.plot.path)); err != nil {
 		return err
 	}
 	game, err := job.Game(nil)
@@ -91,24 +91,10 @@ func (o *solveOptions) run(s *session, args []string) error {
 		}
 		summary.print(s.out)
 	}
-	outputs := certificateFile(o.cert, c)
-	if o.plot != "" {
-		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
-			figure, err := plots.Solution(s.ctx, c, paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(game.Class)))
-			if err != nil {
-				return err
-			}
-			return figure.Write(w, o.plot)
-		}})
-	}
-	return cmp.Or(safefile.Write(s.ctx, outputs...), err)
-}
-
-func checkPlot(path string) error {
-	if path == "" {
-		return nil
-	}
-	return plots.CheckPath(path)
+	picture := o.plot.file(func() (*plots.Figure, error) {
+		return plots.Solution(s.ctx, c, result.Bounds.Upper, paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(game.Class)))
+	})
+	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err)
 }
 
 func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err error) {

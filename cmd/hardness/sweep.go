@@ -36,16 +36,17 @@ var sweepCommand = command{
 		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default: text, or the ending of the output)")
 		flags.BoolVar(&o.json, "json", false, "the same as --format json")
 		flags.VarP(fileFlag(&o.path), "output", "o", "also write the table to a file: .txt, .csv, .json or .tex")
-		flags.Var(fileFlag(&o.plot), "plot", "draw the bounds and the error, as .svg, .png or .pdf")
+		o.plot.add(flags, "the bounds and the error")
 		return o.run
 	},
 }
 
 type sweepOptions struct {
 	*targetFlags
-	steps, values            []*big.Rat
-	name, format, path, plot string
-	json                     bool
+	steps, values      []*big.Rat
+	name, format, path string
+	plot               plotFlags
+	json               bool
 }
 
 func (o *sweepOptions) readVary(text string) (err error) {
@@ -112,7 +113,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(o.settle(), checkPlot(o.plot), checkOutputs(args[0], o.path, o.plot)); err != nil {
+	if err := cmp.Or(o.settle(), o.plot.check(), checkOutputs(args[0], o.path, o.plot.path)); err != nil {
 		return err
 	}
 	title := job.Target.Family.Name
@@ -131,16 +132,11 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	}
 	table := tables.New(s.out, shown, title, o.name, o.values)
 	var rows []prove.Row
-	var outputs []safefile.Output
+	outputs := o.plot.file(func() (*plots.Figure, error) { return plots.Sweep(title, o.name, rows), nil })
 	if o.path != "" {
 		outputs = append(outputs, packedIfNamedSo(o.path, func(w io.Writer) error {
 			return tables.Write(w, o.format, title, o.name, rows)
 		}))
-	}
-	if o.plot != "" {
-		outputs = append(outputs, safefile.Output{Path: o.plot, Write: func(w io.Writer) error {
-			return plots.Sweep(title, o.name, rows).Write(w, o.plot)
-		}})
 	}
 	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {
 		rows = append(rows, r)

@@ -4,6 +4,7 @@ package adversary
 
 import (
 	"container/heap"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/hardness/hardness/internal/face"
@@ -86,17 +87,55 @@ func (g *Graph) Follow(c Crowd, lane int) Crowd {
 	return next
 }
 
-// Visit calls see for each move, with the number of boxes before it and its overall chance.
-func (g *Graph) Visit(see func(depth, lane int, chance float64)) {
-	mass, depth := make([]float64, len(g.first)-1), make([]int, len(g.first)-1)
-	mass[0] = 1
-	for u := range mass {
-		for _, m := range g.from(int32(u)) {
-			mass[m.next] += mass[u] * m.chance
-			depth[m.next] = depth[u] + 1
-			see(depth[u], int(m.lane), mass[u]*m.chance)
+// Draw returns the path at a quantile of all paths, and the node after each of its moves.
+// Evenly spread quantiles make a fairer sample than independent draws. A long path
+// uses up the quantile's digits, so r supplies new ones.
+func (g *Graph) Draw(quantile float64, r *rand.Rand) (lanes []int, nodes []int32) {
+	const blur = 1e-12
+	for moves := g.from(0); len(moves) > 0; {
+		i := 0
+		for ; i < len(moves)-1 && quantile >= moves[i].chance; i++ {
+			quantile -= moves[i].chance
+		}
+		quantile = (1-blur)*min(quantile/moves[i].chance, 1) + blur*r.Float64()
+		lanes, nodes = append(lanes, int(moves[i].lane)), append(nodes, moves[i].next)
+		moves = g.from(moves[i].next)
+	}
+	return lanes, nodes
+}
+
+// Rewards returns, for each node, what the best reply to the graph expects from there on.
+//
+// It calls worth for the box at a place in a lane, with what waiting is worth, and tail
+// for each node with no moves, with one path to it and the boxes shown from each lane.
+func (g *Graph) Rewards(lanes int, worth func(lane, place int, waiting float64) float64, tail func(path, shown []int) float64) []float64 {
+	rewards, done := make([]float64, len(g.first)-1), make([]bool, len(g.first)-1)
+	path, shown := []int{}, make([]int, lanes)
+	// The walk is depth first, and stack holds the node and the next move at each depth.
+	type visit struct{ node, move int32 }
+	for stack := []visit{{}}; len(stack) > 0; {
+		at := &stack[len(stack)-1]
+		moves := g.from(at.node)
+		if int(at.move) < len(moves) {
+			m := moves[at.move]
+			if done[m.next] {
+				rewards[at.node] += m.chance * worth(int(m.lane), shown[m.lane], rewards[m.next])
+				at.move++
+			} else {
+				stack, path = append(stack, visit{node: m.next}), append(path, int(m.lane))
+				shown[m.lane]++
+			}
+			continue
+		}
+		if len(moves) == 0 {
+			rewards[at.node] = tail(path, shown)
+		}
+		if done[at.node], stack = true, stack[:len(stack)-1]; len(path) > 0 {
+			shown[path[len(path)-1]]--
+			path = path[:len(path)-1]
 		}
 	}
+	return rewards
 }
 
 // Path is an order up to where the rest is forced, and its chance.

@@ -3,15 +3,15 @@ package plots
 
 import (
 	"fmt"
-	"image/color"
 	"io"
-	"math"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -19,26 +19,30 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 )
 
 const (
-	figureWidth, figureHeight = 8 * vg.Inch, 3.4 * vg.Inch
-	maxPoints                 = 400 // in one series
-	maxMarked                 = 60  // a longer series is a plain line
+	figureWidth        = 8 * vg.Inch
+	margin, lineHeight = vg.Length(8), vg.Length(14)
+	textWidth          = figureWidth - 2*margin
 )
 
-// palette is that of Okabe and Ito, which colour-blind readers can tell apart.
-var palette = []color.Color{
-	color.RGBA{0, 114, 178, 255}, color.RGBA{213, 94, 0, 255}, color.RGBA{0, 158, 115, 255},
-	color.RGBA{204, 121, 167, 255}, color.RGBA{230, 159, 0, 255}, color.RGBA{86, 180, 233, 255},
+// Figure is a heading over rows of panels.
+type Figure struct {
+	title, subtitle string
+	rows            []row
 }
 
-// Figure is a title over panels side by side.
-type Figure struct {
-	title  string
+// row is panels side by side, over one key to their marks.
+type row struct {
+	height vg.Length
 	panels []*panel
 }
+
+// Retitle replaces the whole heading. An empty title leaves none.
+func (f *Figure) Retitle(title string) { f.title, f.subtitle = title, "" }
 
 // CheckPath returns an error unless a figure can be written under the name.
 func CheckPath(path string) error {
@@ -51,136 +55,149 @@ func CheckPath(path string) error {
 
 // Write writes the figure in the format that the path's ending names.
 func (f *Figure) Write(w io.Writer, path string) error {
+	titles, subtitles := wrap(f.title, font(12)), wrap(f.subtitle, font(9))
+	height := margin + lineHeight*vg.Length(len(titles)+len(subtitles))
+	for _, r := range f.rows {
+		height += margin + r.height + lineHeight*vg.Length(len(r.key()))
+	}
 	var canvas vg.CanvasWriterTo
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".svg":
-		canvas = vgsvg.New(figureWidth, figureHeight)
+		canvas = vgsvg.New(figureWidth, height)
 	case ".pdf":
-		canvas = vgpdf.New(figureWidth, figureHeight)
+		canvas = vgpdf.New(figureWidth, height)
 	case ".png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(figureWidth, figureHeight), vgimg.UseDPI(200))}
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(figureWidth, height), vgimg.UseDPI(200))}
 	default:
 		return CheckPath(path)
 	}
-	var row []*plot.Plot
-	for _, p := range f.panels {
-		if p.err != nil {
-			return fmt.Errorf("drawing: %w", p.err)
+	page, top := draw.New(canvas), height-margin/2
+	for i, line := range append(titles, subtitles...) {
+		style := font(9)
+		if i < len(titles) {
+			style = font(12)
 		}
-		row = append(row, p.finish())
+		page.FillText(style, vg.Point{X: (figureWidth - style.Width(line)) / 2, Y: top - lineHeight/2}, line)
+		top -= lineHeight
 	}
-	page, style := draw.New(canvas), row[0].Title.TextStyle
-	style.Font.Size = 11
-	page.FillText(style, vg.Point{X: figureWidth / 2, Y: figureHeight - 4}, shorten(f.title, 110))
-	tiles := draw.Tiles{Rows: 1, Cols: len(row), PadX: 18, PadTop: 24, PadBottom: 4, PadLeft: 4, PadRight: 10}
-	for i, tile := range plot.Align([][]*plot.Plot{row}, tiles, page)[0] {
-		row[i].Draw(tile)
+	for _, r := range f.rows {
+		top -= margin
+		if err := r.draw(draw.Crop(page, 0, 0, top-r.height, top-height)); err != nil {
+			return err
+		}
+		top -= r.height
+		for _, line := range r.key() {
+			drawKey(page, line, top)
+			top -= lineHeight
+		}
 	}
 	_, err := canvas.WriteTo(w)
 	return err
 }
 
-func shorten(text string, most int) string {
-	if runes := []rune(report.Plain(text)); len(runes) > most {
-		return string(runes[:most-3]) + "..."
+func (r row) draw(c draw.Canvas) error {
+	var plots []*plot.Plot
+	for _, p := range r.panels {
+		if p.err != nil {
+			return fmt.Errorf("drawing: %w", p.err)
+		}
+		plots = append(plots, p.finish())
 	}
-	return report.Plain(text)
+	tiles := draw.Tiles{Rows: 1, Cols: len(plots), PadX: 14, PadBottom: 3, PadLeft: margin, PadRight: margin}
+	for i, tile := range plot.Align([][]*plot.Plot{plots}, tiles, c)[0] {
+		plots[i].Draw(tile)
+	}
+	return nil
 }
 
-// panel is a plot that keeps its first error.
-type panel struct {
-	*plot.Plot
-	series, entries int
-	log             bool // on the vertical axis
-	err             error
+// font returns the style of text that starts at a point, and is centred on its height.
+func font(size vg.Length) text.Style {
+	style := plot.New().Title.TextStyle
+	style.Font.Size, style.XAlign, style.YAlign = size, text.XLeft, text.YCenter
+	return style
 }
 
-func newPanel(title, x, y string) *panel {
-	p := &panel{Plot: plot.New()}
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
-	p.Title.TextStyle.Font.Size, p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = 10, 10, 10
-	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size, p.Legend.TextStyle.Font.Size = 8, 8, 8
-	p.Legend.Top, p.Legend.Padding = true, 2
-	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks{}, evenTicks{}
-	grid := plotter.NewGrid()
-	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{230}, color.Gray{230}
-	p.Add(grid)
-	return p
-}
-
-func (p *panel) explain(name string, samples ...plot.Thumbnailer) {
-	p.Legend.Add(shorten(name, 60), samples...)
-	p.entries++
-}
-
-// computed draws a series in the next colour, with marks if it is short.
-func (p *panel) computed(name string, points plotter.XYs) {
-	if len(points) == 0 {
-		return
-	}
-	line, marks, err := plotter.NewLinePoints(points)
-	if err != nil {
-		p.err = err
-		return
-	}
-	line.Color, line.Width = palette[p.series%len(palette)], 1.4
-	marks.Color, marks.Radius = line.Color, 2.5
-	marks.Shape = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.CrossGlyph{}, draw.RingGlyph{}}[p.series%3]
-	p.series++
-	if p.Add(line); len(points) > maxMarked {
-		p.explain(name, line)
-		return
-	}
-	p.Add(marks)
-	p.explain(name, line, marks)
-}
-
-// reference draws a function from one point to another, dashed and black.
-func (p *panel) reference(name string, from, to float64, f func(float64) float64) {
-	points := make(plotter.XYs, maxPoints+1)
-	for i := range points {
-		x := from + (to-from)*float64(i)/maxPoints
-		points[i] = plotter.XY{X: x, Y: f(x)}
-	}
-	line, err := plotter.NewLine(points)
-	if err != nil {
-		p.err = err
-		return
-	}
-	line.Width, line.Dashes = 0.9, []vg.Length{4, 3}
-	p.Add(line)
-	p.explain(name, line)
-}
-
-// finish leaves room at the top for the legend, and gives an empty or flat axis a range.
-func (p *panel) finish() *plot.Plot {
-	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		switch {
-		case axis.Min > axis.Max:
-			axis.Min, axis.Max = 0.1, 1
-		case axis.Min == axis.Max && axis.Min > 0:
-			axis.Min, axis.Max = axis.Min*0.9, axis.Max*1.1
+// wrap breaks text into a few lines that fit the figure.
+func wrap(text string, style text.Style) (lines []string) {
+	const mostLines, longestWord = 4, 70
+	for word := range strings.FieldsSeq(report.Plain(text)) {
+		if runes := []rune(word); len(runes) > longestWord {
+			word = "..." + string(runes[len(runes)-longestWord:])
+		}
+		switch last := len(lines) - 1; {
+		case last >= 0 && style.Width(lines[last]+" "+word+" ...") <= textWidth:
+			lines[last] += " " + word
+		case len(lines) == mostLines:
+			lines[last] += " ..."
+			return lines
+		default:
+			lines = append(lines, word)
 		}
 	}
-	room := 0.04 + 0.09*float64(p.entries)
-	if p.log {
-		p.Y.Min, p.Y.Max = p.Y.Min/2, p.Y.Max*2*math.Pow(p.Y.Max/p.Y.Min, room/2)
-	} else {
-		p.Y.Max += room * (p.Y.Max - p.Y.Min)
-	}
-	return p.Plot
+	return lines
 }
 
-// thin averages runs of neighbours, so that at most maxPoints are left.
-func thin(n int, at func(i int) plotter.XY) plotter.XYs {
-	points := make(plotter.XYs, min(n, maxPoints))
-	for k := range points {
-		from, to := k*n/len(points), (k+1)*n/len(points)
-		for i := from; i < to; i++ {
-			point := at(i)
-			points[k].X += point.X / float64(to-from)
-			points[k].Y += point.Y / float64(to-from)
+var setting = regexp.MustCompile(`=-?[\d./]{8,}(e-?\d+)?`)
+
+// readable rounds the long numbers in a label such as "ladder top=165580141/102334155".
+func readable(label string) string {
+	return setting.ReplaceAllStringFunc(label, func(text string) string {
+		exact, err := number.Parse(text[1:])
+		if err != nil {
+			return text
+		}
+		short := strconv.FormatFloat(number.Float(exact), 'g', 6, 64)
+		if rounded, err := number.Parse(short); err == nil && rounded.Cmp(exact) == 0 {
+			return text
+		}
+		return "≈" + short
+	})
+}
+
+// entry explains a mark.
+type entry struct {
+	name    string
+	samples []plot.Thumbnailer
+}
+
+const sampleWidth, entryGap = vg.Length(18), vg.Length(14)
+
+func (e entry) width() vg.Length { return sampleWidth + 4 + font(9).Width(e.name) + entryGap }
+
+func widthOf(line []entry) (width vg.Length) {
+	for _, e := range line {
+		width += e.width()
+	}
+	return width - entryGap
+}
+
+// key returns the entries of the row's panels, each once, in lines that fit the figure.
+func (r row) key() (lines [][]entry) {
+	seen := map[string]bool{}
+	for _, p := range r.panels {
+		for _, e := range p.entries {
+			if seen[e.name] {
+				continue
+			}
+			if seen[e.name] = true; lines == nil || widthOf(lines[len(lines)-1])+e.width() > textWidth {
+				lines = append(lines, nil)
+			}
+			lines[len(lines)-1] = append(lines[len(lines)-1], e)
 		}
 	}
-	return points
+	return lines
+}
+
+func drawKey(page draw.Canvas, line []entry, top vg.Length) {
+	x := (figureWidth - widthOf(line)) / 2
+	for _, e := range line {
+		place := draw.Canvas{Canvas: page.Canvas, Rectangle: vg.Rectangle{
+			Min: vg.Point{X: x, Y: top - lineHeight + 3}, Max: vg.Point{X: x + sampleWidth, Y: top - 3},
+		}}
+		for _, sample := range e.samples {
+			sample.Thumbnail(&place)
+		}
+		page.FillText(font(9), vg.Point{X: x + sampleWidth + 4, Y: top - lineHeight/2}, e.name)
+		x += e.width()
+	}
 }

@@ -29,6 +29,18 @@ func (evenTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 	return ticks
 }
 
+// wholeTicks marks an axis of counts.
+type wholeTicks struct{}
+
+func (wholeTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	for _, tick := range (evenTicks{}).Ticks(lo, hi) {
+		if whole := math.Round(tick.Value); math.Abs(tick.Value-whole) < 1e-6 {
+			ticks = append(ticks, plot.Tick{Value: whole, Label: strconv.Itoa(int(whole))})
+		}
+	}
+	return ticks
+}
+
 // decades marks a logarithmic axis at no more than eight powers of ten.
 type decades struct{}
 
