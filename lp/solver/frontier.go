@@ -47,12 +47,16 @@ func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance
 	}
 	// Whatever the memory, states must fit their 32-bit numbers.
 	e.Memory = min(e.Memory, math.MaxInt32/2*bytesPerState)
-	g := &graph[T]{tree: t, options: e}
-	if err := g.afford(float64(t.Positions)*bytesPerState, float64(t.Positions)); err != nil {
+	g := &graph[T]{tree: t, values: tree.ValuesOf[T](t), options: e}
+	if in.Listed() == nil {
+		if err := g.foresee(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if err := g.survey(ctx, t.Moves); err != nil {
 		return nil, err
 	}
-	g.values = tree.ValuesOf[T](t)
-	if err := g.explore(ctx); err != nil {
+	if err := g.explore(ctx, g.forecast()); err != nil {
 		return nil, err
 	}
 	if err := g.frontiers(ctx); err != nil {
@@ -74,7 +78,6 @@ func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance
 
 // frontiers finds every state's frontier from those of its children.
 func (g *graph[T]) frontiers(ctx context.Context) error {
-	var moves []tree.Move
 	var joined, spare, passed, store []point[T]
 	points := 0
 	for id := len(g.states) - 1; id >= 0; id-- {
@@ -82,12 +85,14 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 			return err
 		}
 		s := &g.states[id]
-		if moves = g.tree.Moves(s.pos, moves[:0]); len(moves) == 0 {
+		steps := g.plan.from(s.position)
+		if len(steps) == 0 {
 			continue
 		}
 		joined = joined[:0]
-		for i, m := range moves {
-			passed = passBack(passed[:0], g.states[g.children[s.children+i]].frontier, &g.values.Boxes[m.Box], uint16(i))
+		for i, step := range steps {
+			e := &g.edges[s.edges+i]
+			passed = passBack(passed[:0], g.states[e.child].frontier, &g.values.Boxes[step.box], e.base, uint16(i))
 			joined, spare = join(spare[:0], joined, passed), joined
 		}
 		// Frontiers are stored in blocks, which spares the allocator millions of small slices.
@@ -98,7 +103,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 		s.frontier = store[len(store)-len(joined):]
 		points += len(joined)
 		states := float64(len(g.states))
-		if err := g.afford(states*bytesPerState/4+float64(points)*bytesPerPoint, states); err != nil {
+		if err := g.afford(states*bytesPerState/4+float64(len(g.edges))*bytesPerEdge+float64(points)*bytesPerPoint, states); err != nil {
 			return err
 		}
 	}
@@ -107,7 +112,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 
 // passBack appends what a frontier becomes with a box put before it. The box
 // maps rewards by a function that bends at its values, so those become corners.
-func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], move uint16) []point[T] {
+func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], base T, move uint16) []point[T] {
 	v := 0
 	for i := range frontier {
 		here := &frontier[i]
@@ -115,12 +120,12 @@ func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], mov
 			v++
 		}
 		if v > 0 || i == len(frontier)-1 { // below the lowest value, only the last point counts
-			into = append(into, point[T]{box.Worth(here.reward), here.opt, blend{from: int32(i)}, move})
+			into = append(into, point[T]{box.Worth(here.reward), here.opt.Add(base), blend{from: int32(i)}, move})
 		}
 		for ; i+1 < len(frontier) && v < len(box.Outcomes) && box.Outcomes[v].Value.Cmp(frontier[i+1].reward) < 0; v++ {
 			value := box.Outcomes[v].Value
 			opt := here.opt.Add(share(frontier, i, value).Mul(frontier[i+1].opt.Sub(here.opt)))
-			into = append(into, point[T]{box.Worth(value), opt, blend{int32(i), uint16(v + 1)}, move})
+			into = append(into, point[T]{box.Worth(value), opt.Add(base), blend{int32(i), uint16(v + 1)}, move})
 		}
 	}
 	return into
@@ -171,7 +176,6 @@ func (g *graph[T]) adversary(corner int) *lp.Proposal {
 	}
 	room := 2 * g.tree.Instance.Size()
 	p, weights := &lp.Proposal{Moves: make([]lp.Move, 0, room)}, make([]T, 0, room)
-	var moves []tree.Move
 	var next []node
 	ids, one := map[node]int32{}, arith.Int[T](1)
 	id, count := int32(0), int32(1)
@@ -179,21 +183,21 @@ func (g *graph[T]) adversary(corner int) *lp.Proposal {
 		clear(ids)
 		for _, n := range level {
 			s := &g.states[n.state]
-			moves = g.tree.Moves(s.pos, moves[:0])
+			steps := g.plan.from(s.position)
 			follow := func(corner point[T], weight T) {
-				m := moves[corner.move]
-				to := node{state: g.children[s.children+int(corner.move)], blend: corner.blend}
+				m := steps[corner.move]
+				to := node{state: g.edges[s.edges+int(corner.move)].child, blend: corner.blend}
 				if to.value > 0 {
-					to.box = int32(m.Box)
+					to.box = m.box
 				}
 				if _, known := ids[to]; !known {
 					ids[to], next = count, append(next, to)
 					count++
 				}
-				p.Moves, weights = append(p.Moves, lp.Move{From: id, Lane: int32(m.Lane), Next: ids[to]}), append(weights, weight)
+				p.Moves, weights = append(p.Moves, lp.Move{From: id, Lane: m.lane, Next: ids[to]}), append(weights, weight)
 			}
 			switch {
-			case len(moves) == 0:
+			case len(steps) == 0:
 			case n.value == 0:
 				follow(s.frontier[n.from], one)
 			default:
@@ -225,12 +229,10 @@ func (g *graph[T]) policy(ctx context.Context, ratio T) (lp.Vector, error) {
 		reach T
 	}
 	var zero T
-	var moves []tree.Move
 	one, chances := arith.Int[T](1), vector[T](edges)
-	step := func(from visit, m tree.Move, edge int) visit {
+	play := func(from visit, m tree.Move, edge int) visit {
 		s := &g.states[from.state]
-		moves = g.tree.Moves(s.pos, moves[:0])
-		child := g.children[s.children+slices.Index(moves, m)]
+		child := g.edges[s.edges+slices.IndexFunc(g.plan.from(s.position), func(s step) bool { return int(s.lane) == m.Lane })].child
 		frontier := g.states[child].frontier
 		var accept T
 		i := 0
@@ -251,5 +253,5 @@ func (g *graph[T]) policy(ctx context.Context, ratio T) (lp.Vector, error) {
 		set(&chances, edge, accept)
 		return visit{child, from.reach.Mul(one.Sub(accept))}
 	}
-	return chances, tree.Walk(ctx, g.tree, visit{reach: one}, step, func(visit, tree.Pos) {})
+	return chances, tree.Walk(ctx, g.tree, visit{reach: one}, play, func(visit, tree.Pos) {})
 }

@@ -250,11 +250,11 @@ func TestEightDistinctBoxes(t *testing.T) {
 }
 
 func TestTooLargeIsRefusedEarly(t *testing.T) {
-	for _, n := range []int64{14, 20, 30} {
+	for _, n := range []int64{18, 23, 30, 2000} {
 		reports := 0
 		ctx := progress.With(t.Context(), func(string, int, int) { reports++ })
 		_, err := solver.Embedded{}.Solve(ctx, distinctBoxes(n))
-		testkit.WantError(t, err, fmt.Sprint(n, " boxes"), "limit is 4 GB", "--memory")
+		testkit.WantError(t, err, fmt.Sprint(n, " boxes"), "limit is 4 GB", "--memory", "--solver search")
 		if !errors.Is(err, solver.ErrMemory) || reports > 10_000 {
 			t.Errorf("%d boxes: %v, after %d reports of progress", n, err, reports)
 		}

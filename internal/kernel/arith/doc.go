@@ -22,6 +22,9 @@ type Number[T Span | Exact | Float] interface {
 	// of the numbers for Exact and Float, but says nothing of the numbers in
 	// two different Spans.
 	Cmp(T) int
+	// AtMost reports whether the number is surely at most another. Of two Spans
+	// that overlap, neither is.
+	AtMost(T) bool
 	// OfRat and OfFloat convert their argument and ignore the receiver.
 	OfRat(*big.Rat) T
 	OfFloat(float64) T

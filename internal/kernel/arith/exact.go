@@ -126,6 +126,9 @@ func (x Exact) Cmp(y Exact) int {
 	return x.Rat().Cmp(y.Rat())
 }
 
+// AtMost reports whether x <= y.
+func (x Exact) AtMost(y Exact) bool { return x.Cmp(y) <= 0 }
+
 // OfRat wraps r, which nobody may change afterwards.
 func (Exact) OfRat(r *big.Rat) Exact { return Exact{r} }
 

@@ -39,6 +39,9 @@ func (x Float) Cmp(y Float) int {
 	return 0
 }
 
+// AtMost reports whether x <= y.
+func (x Float) AtMost(y Float) bool { return x <= y }
+
 // OfRat returns the Float nearest to r.
 func (Float) OfRat(r *big.Rat) Float {
 	if num, den, ok := smallRat(r); ok {

@@ -96,6 +96,9 @@ func (x Span) Min(y Span) Span { return Span{min(x.lo, y.lo), min(x.hi, y.hi)} }
 // Cmp orders spans by their ends.
 func (x Span) Cmp(y Span) int { return cmp.Or(cmp.Compare(x.lo, y.lo), cmp.Compare(x.hi, y.hi)) }
 
+// AtMost reports whether every number in x is at most every number in y.
+func (x Span) AtMost(y Span) bool { return x.hi <= y.lo }
+
 // OfFloat returns the span that holds just f.
 func (Span) OfFloat(f float64) Span { return Span{f, f} }
 

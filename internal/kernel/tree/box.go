@@ -1,6 +1,8 @@
 package tree
 
 import (
+	"sort"
+
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 )
@@ -27,6 +29,7 @@ func BoxOf[T arith.Number[T]](b boxes.Box) Box[T] {
 		upTo = upTo.Add(prob)
 		outcomes[i] = Outcome[T]{Value: arith.Of[T](o.Value), Prob: prob, UpTo: upTo}
 	}
+	outcomes[len(outcomes)-1].UpTo = arith.Int[T](1)
 	for i := len(outcomes) - 1; i > 0; i-- {
 		beyond = beyond.Add(outcomes[i].Prob.Mul(outcomes[i].Value))
 		outcomes[i-1].Beyond = beyond
@@ -34,31 +37,50 @@ func BoxOf[T arith.Number[T]](b boxes.Box) Box[T] {
 	return Box[T]{arith.Of[T](b.FreeMean()), outcomes}
 }
 
+// locate places x among n rising numbers: those before below are surely at most
+// x, and those from above on are surely at least x. Any between are too near x
+// for a Span to tell.
+func locate[T arith.Number[T]](x T, n int, number func(i int) T) (below, above int) {
+	below = sort.Search(n, func(i int) bool { return !number(i).AtMost(x) })
+	above = below
+	for above < n && !x.AtMost(number(above)) {
+		above++
+	}
+	return below, above
+}
+
+func (b *Box[T]) value(i int) T { return b.Outcomes[i].Value }
+
 // Worth returns f + E[max(v, s)]: what the box is worth to a player who expects s from waiting.
 func (b *Box[T]) Worth(s T) T {
+	below, above := locate(s, len(b.Outcomes), b.value)
 	worth := b.Free
-	for i := range b.Outcomes {
-		o := &b.Outcomes[i]
+	if below > 0 {
+		worth = worth.Add(b.Outcomes[below-1].UpTo.Mul(s))
+	}
+	above = max(above, 1) // the lowest value is in no Beyond
+	for _, o := range b.Outcomes[below:above] {
 		worth = worth.Add(o.Prob.Mul(o.Value.Max(s)))
 	}
-	return worth
+	return worth.Add(b.Outcomes[above-1].Beyond)
 }
 
 // Inverse returns the largest s with Worth(s) = t. If every Worth is above t,
 // it returns a number below the lowest value.
 //
 // From the lowest value on, Worth is the largest of the rising lines
-// f + Beyond + UpTo*s, so its inverse is the smallest of their inverses.
+// f + Beyond + UpTo*s, so its inverse is the smallest of their inverses. Each line
+// is the largest from its own value to the next, so only those around t matter.
 func (b *Box[T]) Inverse(t T) T {
-	var s T
 	t = t.Sub(b.Free)
-	for i := range b.Outcomes {
-		o := &b.Outcomes[i]
-		if line := t.Sub(o.Beyond).Quo(o.UpTo); i == 0 {
-			s = line
-		} else {
-			s = s.Min(line)
-		}
+	first, last := locate(t, len(b.Outcomes)-1, func(i int) T {
+		next := &b.Outcomes[i+1]
+		return next.Beyond.Add(next.UpTo.Mul(next.Value))
+	})
+	line := func(i int) T { return t.Sub(b.Outcomes[i].Beyond).Quo(b.Outcomes[i].UpTo) }
+	s := line(first)
+	for i := first + 1; i <= last; i++ {
+		s = s.Min(line(i))
 	}
 	return s
 }

@@ -3,8 +3,10 @@
 package tree
 
 import (
+	"cmp"
 	"context"
-	"math"
+	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/boxes"
@@ -12,13 +14,17 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
+// maxLanes limits the lanes of all merges, and so the length of a Pos.
+const maxLanes = 4096
+
 // Pos is a position part-way through an order: two prefixes have the same
-// position only if the same orders of the remaining boxes may follow. The start
-// is 0, and every move leads to a higher position.
-//
-// For all merges it counts the boxes taken from each lane, in mixed radix. For
-// listed orders it numbers the prefixes.
-type Pos int64
+// position only if the same orders of the remaining boxes may follow. The zero
+// Pos is the start.
+type Pos struct {
+	counts string // for all merges: the boxes taken from each lane, in fields of bits
+	spent  int32  // and the lanes that have none left
+	prefix int32  // for listed orders: the number of the prefix
+}
 
 // Move is the arrival of one box.
 type Move struct {
@@ -30,11 +36,10 @@ type Move struct {
 // Tree is the orders of an instance, followed until only one way to go on is
 // left. Such a position is forced, and has no moves.
 type Tree struct {
-	Instance  *boxes.Instance
-	Positions Pos // one more than the highest position
+	Instance *boxes.Instance
 
 	first  []int     // the place of each lane's first box
-	stride []Pos     // for all merges: what a box of each lane adds to the position
+	field  []int     // for all merges: the bit at which each lane's count starts, and the last one ends
 	listed []prefix  // for listed orders, by position
 	chains [][]int32 // the sequences of boxes that forced positions are part-way through
 }
@@ -46,7 +51,7 @@ type prefix struct {
 
 // New returns the tree of an instance.
 func New(in *boxes.Instance) (*Tree, error) {
-	t := &Tree{Instance: in, Positions: 1}
+	t := &Tree{Instance: in, field: []int{0}}
 	place := 0
 	for _, lane := range in.Lanes() {
 		t.first = append(t.first, place)
@@ -56,13 +61,11 @@ func New(in *boxes.Instance) (*Tree, error) {
 		t.list(in.Listed())
 		return t, nil
 	}
+	if len(in.Lanes()) > maxLanes {
+		return nil, fault.Inputf("too large: %s, and the limit is %d lanes", in, maxLanes)
+	}
 	for l, lane := range in.Lanes() {
-		radix := Pos(len(lane) + 1)
-		if t.Positions > math.MaxInt64/radix {
-			return nil, fault.Inputf("too large: %s have more positions than the limit of 2^63, which no --memory raises", in)
-		}
-		t.stride = append(t.stride, t.Positions)
-		t.Positions *= radix
+		t.field = append(t.field, t.field[l]+bits.Len(uint(len(lane))))
 		t.chains = append(t.chains, t.places(slices.Repeat([]int{l}, len(lane))))
 	}
 	return t, nil
@@ -91,43 +94,83 @@ func (t *Tree) list(orders [][]int) {
 		first, depth := t.listed[p].order, t.listed[p].depth
 		for i := first; i < end[p] && end[p]-first > 1; i++ {
 			if lane := orders[i][depth]; i == first || lane != orders[i-1][depth] {
-				t.listed[p].moves = append(t.listed[p].moves, Move{lane, int(t.chains[i][depth]), Pos(len(t.listed))})
+				t.listed[p].moves = append(t.listed[p].moves, Move{lane, int(t.chains[i][depth]), Pos{prefix: int32(len(t.listed))}})
 				t.listed, end = append(t.listed, prefix{order: i, depth: depth + 1}), append(end, 0)
 			}
 			end[len(end)-1] = i + 1
 		}
 	}
-	t.Positions = Pos(len(t.listed))
+}
+
+// Forced reports whether only one order can follow p.
+func (t *Tree) Forced(p Pos) bool {
+	if t.listed != nil {
+		return len(t.listed[p.prefix].moves) == 0
+	}
+	return len(t.chains)-int(p.spent) < 2
+}
+
+// Step returns the move in a lane from p, which must not be forced, if some order goes on so.
+func (t *Tree) Step(p Pos, lane int) (Move, bool) {
+	if t.listed != nil {
+		moves := t.listed[p.prefix].moves
+		if i, found := slices.BinarySearchFunc(moves, lane, func(m Move, lane int) int { return cmp.Compare(m.Lane, lane) }); found {
+			return moves[i], true
+		}
+		return Move{}, false
+	}
+	if lane < 0 || lane >= len(t.chains) {
+		return Move{}, false
+	}
+	taken := t.Taken(p, lane)
+	if taken == len(t.chains[lane]) {
+		return Move{}, false
+	}
+	if taken+1 == len(t.chains[lane]) {
+		p.spent++
+	}
+	// A field has at most 22 bits, so it lies within the four bytes from its first.
+	counts := make([]byte, t.field[len(t.chains)]/8+4)
+	copy(counts, p.counts)
+	word := counts[t.field[lane]/8:]
+	binary.LittleEndian.PutUint32(word, binary.LittleEndian.Uint32(word)+1<<(t.field[lane]%8))
+	p.counts = string(counts)
+	return Move{lane, t.first[lane] + taken, p}, true
+}
+
+// Taken returns how many boxes of a lane came before p, a position of all merges.
+func (t *Tree) Taken(p Pos, lane int) int {
+	if p.counts == "" {
+		return 0
+	}
+	from, to := t.field[lane], t.field[lane+1]
+	word := binary.LittleEndian.Uint32([]byte(p.counts[from/8:][:4]))
+	return int(word >> (from % 8) & (1<<(to-from) - 1))
 }
 
 // Moves appends the moves from p to into, by rising lane.
 func (t *Tree) Moves(p Pos, into []Move) []Move {
 	if t.listed != nil {
-		return append(into, t.listed[p].moves...)
+		return append(into, t.listed[p.prefix].moves...)
 	}
-	moves := into
-	for l, chain := range t.chains {
-		if taken := t.taken(p, l); taken < len(chain) {
-			moves = append(moves, Move{l, t.first[l] + taken, p + t.stride[l]})
+	if t.Forced(p) {
+		return into
+	}
+	for lane := range t.chains {
+		if m, ok := t.Step(p, lane); ok {
+			into = append(into, m)
 		}
 	}
-	if len(moves)-len(into) < 2 {
-		return moves[:len(into)]
-	}
-	return moves
-}
-
-func (t *Tree) taken(p Pos, lane int) int {
-	return int(p / t.stride[lane] % Pos(len(t.chains[lane])+1))
+	return into
 }
 
 // rest says what follows the forced position p: a chain, from an offset on.
 func (t *Tree) rest(p Pos) (chain, offset int) {
 	if t.listed != nil {
-		return t.listed[p].order, t.listed[p].depth
+		return t.listed[p.prefix].order, t.listed[p.prefix].depth
 	}
 	for l, chain := range t.chains {
-		if taken := t.taken(p, l); taken < len(chain) {
+		if taken := t.Taken(p, l); taken < len(chain) {
 			return l, taken
 		}
 	}
@@ -148,7 +191,7 @@ func (t *Tree) Complete(order []int, p Pos) []int {
 func (t *Tree) Edges(limit int) int {
 	edges := 0
 	var moves []Move
-	for queue := []Pos{0}; len(queue) > 0 && edges <= limit; queue = queue[1:] {
+	for queue := []Pos{{}}; len(queue) > 0 && edges <= limit; queue = queue[1:] {
 		moves = t.Moves(queue[0], moves[:0])
 		for _, m := range moves {
 			queue = append(queue, m.Next)
@@ -169,7 +212,7 @@ func Walk[S any](ctx context.Context, t *Tree, start S, step func(from S, m Move
 	var moves []Move
 	var next []visit
 	edge := 0
-	for level := []visit{{start, 0}}; len(level) > 0; level, next = next, level[:0] {
+	for level := []visit{{state: start}}; len(level) > 0; level, next = next, level[:0] {
 		for _, v := range level {
 			if moves = t.Moves(v.pos, moves[:0]); len(moves) == 0 {
 				end(v.state, v.pos)
