@@ -3,6 +3,7 @@ package plots
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/plot/plotter"
@@ -60,10 +61,10 @@ func orderPanel(title string, o *replay.Order, colour color.NRGBA) *panel {
 	gambles := apart(pointsOf(o, isGamble, mean), width)
 	for _, point := range gambles {
 		if b := o.Boxes[int(point.X)-1]; b.Low < b.High {
-			p.explain("the range of what a gamble pays", p.upright(solid(faint(colour, 0.35), 2), point.X, b.Low, b.High))
+			p.explain("the range of a gamble's wins", p.upright(solid(faint(colour, 0.35), 2), point.X, b.Low, b.High))
 		}
 	}
-	p.marks("a gamble, at what it pays", draw.GlyphStyle{Color: colour, Radius: markSize(len(gambles)), Shape: draw.SquareGlyph{}}, gambles)
+	p.marks("a gamble, at its mean win", draw.GlyphStyle{Color: colour, Radius: markSize(len(gambles)), Shape: draw.SquareGlyph{}}, gambles)
 	prizes := bursts(pointsOf(o, hasPrize, func(b *replay.Box) float64 { return b.Prize }), width)
 	for _, prize := range prizes {
 		p.upright(solid(vermilion, 1), prize.X, 0, prize.Y)
@@ -105,7 +106,11 @@ func (p *panel) players(o *replay.Order, algorithm replay.Course, player, thresh
 	}
 	optimum := o.Optimum()
 	p.stops("where "+player+" stops, by area", draw.GlyphStyle{Color: faint(orange, 0.75), Shape: draw.CircleGlyph{}}, o, algorithm.Stops)
+	top := max(p.Y.Max, slices.Max(optimum.Thresholds))
 	p.line(threshold, solid(orange, 1.1), asked(algorithm))
+	if p.Y.Max > 2*top { // a threshold that only a prize reaches leaves the panel
+		p.Y.Max = top
+	}
 	p.stops("where OPT stops", draw.GlyphStyle{Color: black, Shape: draw.RingGlyph{}}, o, optimum.Stops)
 	p.line("what OPT expects from waiting", dotted, asked(optimum))
 }

@@ -40,9 +40,13 @@ func Sweep(title, param string, rows []prove.Row) *Figure {
 			gap = append(gap, plotter.XY{X: x, Y: hi - lo})
 		}
 	}
-	bounds, errors := newPanel("Proved bounds", param, "ratio"), newPanel("Error", param, "difference in the ratio")
-	bounds.series("upper bound", blue, draw.CircleGlyph{}, upper)
-	bounds.series("lower bound", vermilion, draw.CrossGlyph{}, lower)
+	bounds, errors := newPanel("Proved bounds", param, "ratio"), newPanel("Error in the ratio", param, "")
+	if len(gap) == 0 && len(lower) == len(upper) {
+		bounds.series("both bounds", blue, draw.CircleGlyph{}, upper)
+	} else {
+		bounds.series("upper bound", blue, draw.CircleGlyph{}, upper)
+		bounds.series("lower bound", vermilion, draw.CrossGlyph{}, lower)
+	}
 	errors.series("upper bound's distance from that limit", green, draw.CircleGlyph{}, distance)
 	errors.series("upper - lower", purple, draw.RingGlyph{}, gap)
 	first, last := upper[0].X, upper[len(upper)-1].X

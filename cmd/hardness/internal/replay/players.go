@@ -112,7 +112,7 @@ func (r *Replay) policy(ctx context.Context, o *Order, accepts []float64) error 
 
 // targeted plays evenly spread quantiles of the certificate's targets.
 func (r *Replay) targeted(ctx context.Context, o *Order) (course Course, err error) {
-	const fewest, most, mostBoxes = 20, 200, 200_000
+	const fewest, most, mostBoxes = 20, 200, 2_000_000
 	g, p := r.certificate.Game, &r.certificate.Proposal
 	order, err := g.Instance.Boxes(o.lanes)
 	if err != nil || len(p.Targets) == 0 {
