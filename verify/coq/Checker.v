@@ -20,7 +20,8 @@ Module Table := FMapPositive.PositiveMap.
 Local Open Scope uint63_scope.
 
 (* A move shows a box, counted from 1, and goes on to the node in the slot "next".
-   "into" says which group of this node each group of that one joins. *)
+   "into" says which group of this node each group of that one joins; where
+   it runs out, they join the first. *)
 Record move := Move { shown : positive; weight : int; next : positive; into : list nat }.
 
 (* Nodes come after those that they lead to. A slot may be used again, and one
@@ -49,36 +50,38 @@ Fixpoint bits (fuel : nat) (x : int) : positive :=
 Definition to_positive (x : int) : positive := bits size (x + 1).
 Definition to_nat (x : int) : nat := Nat.pred (Pos.to_nat (to_positive x)).
 
-Definition reader (A : Type) : Type := list int -> A * list int.
-
-Definition number : reader int := fun input => (hd 0 input, tl input).
-
-Fixpoint repeated {A} (read : reader A) (count : nat) (input : list int) : list A * list int :=
-  match count with
-  | O => ([], input)
-  | S c => let (x, input) := read input in let (xs, input) := repeated read c input in (x :: xs, input)
+Fixpoint take (count : nat) (input : list int) : list nat * list int :=
+  match count, input with
+  | S c, x :: input => let (xs, input) := take c input in (to_nat x :: xs, input)
+  | _, _ => ([], input)
   end.
 
-Definition counted {A} (read : reader A) : reader (list A) := fun input =>
-  let (count, input) := number input in repeated read (to_nat count) input.
-
-Definition read_move : reader move := fun input =>
-  let (shown, input) := number input in
-  let (other, input) := number input in
-  let (next, input) := number input in
-  let (into, input) := counted number input in
-  (Move (to_positive shown) (certain - other) (to_positive next) (map to_nat into), input).
-
-Definition read_node : reader node := fun input =>
-  let (slot, input) := number input in
-  let (moves, input) := counted read_move input in
-  (Node (to_positive slot) moves, input).
+(* Nodes are numbered in turn, and node k has the slot k mod ring. A move is:
+   - 4 times its box, plus 2 if it has an "into", plus 1 if its node has more moves;
+   - twice the distance of its next node from that of the move before, plus 1 if it lies below;
+   - if it has one, the length and the numbers of its "into";
+   - if there are more moves, its weight. The last move has the share that is left. *)
+Fixpoint read_nodes (fuel : list int) (ring here next share : int) (moves : list move) (input : list int) : list node :=
+  match fuel, input with
+  | _ :: fuel, head :: step :: input =>
+      let next := if step land 1 =? 0 then next + step >> 1 else next - step >> 1 in
+      let (into, input) := if head land 2 =? 0 then ([], input) else take (to_nat (hd 0 input)) (tl input) in
+      let w := if head land 1 =? 0 then share else hd 0 input in
+      let moves := Move (to_positive (head >> 2)) w (to_positive (next mod ring)) into :: moves in
+      if head land 1 =? 0
+      then Node (to_positive (here mod ring)) moves :: read_nodes fuel ring (here + 1) next certain [] input
+      else read_nodes fuel ring here next (share - w) moves (tl input)
+  | _, _ => []
+  end.
 
 Fixpoint unpack (part : PArray.array int) (count : nat) (i : int) : list int :=
   match count with O => [] | S c => digits 9 (PArray.get part i) (unpack part c (i + 1)) end.
 
 Definition read (part : PArray.array int) : list node :=
-  fst (counted read_node (numbers (unpack part (to_nat (PArray.length part)) 0) 0)).
+  match numbers (unpack part (to_nat (PArray.length part)) 0) 0 with
+  | ring :: first :: input => read_nodes input ring first 0 certain [] input
+  | _ => []
+  end.
 
 (* Boxes in fixed point: for each value v of probability p, the pair (scale p v, p).
    So a huge prize with a tiny chance needs no special care. *)

@@ -8,7 +8,9 @@
    "f x y" is f(x, y), and "fun x => e" is the function that maps x to e.
    "A -> B" is a function from A to B, or "A implies B"; "/\" is "and".
    "[]" is the empty list, "x :: l" puts x before the list l, and "++" joins two
-   lists. A Fixpoint is a recursive definition, and a Prop is a statement. *)
+   lists. "In x l" says that x is in l, and "match l with" goes by the form of l.
+   "x : T" says that x has the type T, "nat" is 0, 1, 2, ..., and "Q * Q" is the
+   pairs. A Fixpoint is a recursive definition, and a Prop is a statement. *)
 
 From Coq Require Import QArith List Permutation.
 
@@ -37,7 +39,11 @@ Definition is_order (boxes : list box) (order : list nat) : Prop :=
 (* A history is the number and the value of each box seen so far; the present
    box is the last. An algorithm is any function that gives, for each history,
    the chance of taking the present box if it has taken none before. So it may
-   be randomised and made for the instance, but it is not told the order. *)
+   be made for the instance, but it is not told the order.
+
+   Every randomised algorithm has such chances, whatever coins it keeps. They
+   are rational here. Real ones do no better: only finitely many histories can
+   occur, and the reward is continuous in their chances. *)
 Definition history : Type := list (nat * Q).
 Definition algorithm : Type := history -> Q.
 
@@ -60,13 +66,16 @@ Fixpoint reward (boxes : list box) (stop : algorithm) (seen : history) (coming :
 Definition ALG (boxes : list box) (stop : algorithm) (order : list nat) : Q :=
   reward boxes stop [] order.
 
-(* The paper's OPT(pi): the reward of the best algorithm for this one order. *)
+(* The paper's OPT(pi): the reward of the best algorithm for this one order, which
+   in effect knows it. The module Optimum proves that there is just one such
+   number, and that the paper's backward induction gives it. *)
 Definition is_OPT (boxes : list box) (order : list nat) (opt : Q) : Prop :=
   (exists best, is_algorithm best /\ ALG boxes best order == opt) /\
   (forall other, is_algorithm other -> ALG boxes other order <= opt).
 
 (* The boxes are distributions, and no algorithm has an order-competitive ratio
-   above the bound on them: each has an order with ALG / OPT <= bound. *)
+   above the bound on them: each has an order with ALG / OPT <= bound. The module
+   Example shows that this can be true and can be false. *)
 Definition ratio_at_most (boxes : list box) (bound : Q) : Prop :=
   (forall b, In b boxes -> is_distribution b) /\
   forall stop, is_algorithm stop ->

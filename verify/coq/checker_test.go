@@ -128,13 +128,13 @@ func testRefuses(t *testing.T, check func(*testing.T, ...string) error) {
 		{name: "a box twice", flaw: "NoOrder", spoil: func(th *theorem) { th.graph[len(th.graph)-1].moves[0].box = 1 }},
 		{name: "a box that does not exist", flaw: "NoOrder", spoil: func(th *theorem) { th.graph[len(th.graph)-1].moves[0].box = len(th.boxes) }},
 		{name: "a box on no path", flaw: "NoOrder", spoil: func(th *theorem) { th.boxes = append(th.boxes, instances.Sure("more", big.NewRat(1, 9))) }},
-		{name: "a path that ends early", flaw: "NoOrder", spoil: func(th *theorem) { fork(th).moves[1].next = &node{} }},
+		{name: "a path that ends early", flaw: "NoOrder", spoil: func(th *theorem) { fork(th).moves[1].next = th.graph[0] }},
 		{name: "probabilities below 1", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(0, 98 # 100)"},
 		{name: "probabilities above 1", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(0, 1)"},
 		{name: "a negative probability", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(0, 1); (1, -1 # 100)"},
 		{name: "a negative value", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(-1, 99 # 100)"},
-		{name: "weights below 1", flaw: "WrongWeights", spoil: func(th *theorem) { fork(th).moves[0].weight-- }},
-		{name: "weights above 1", flaw: "WrongWeights", spoil: func(th *theorem) { fork(th).moves[0].weight++ }},
+		{name: "a weight of 0", flaw: "WrongWeights", spoil: func(th *theorem) { fork(th).moves[0].weight = 0 }},
+		{name: "weights above 1", flaw: "WrongWeights", spoil: func(th *theorem) { fork(th).moves[0].weight = certain + 1 }},
 		{name: "numbers that overflow", flaw: "WrongScale", old: "scale : Q := (1 # 8)", new: "scale : Q := (2 # 3)"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

@@ -19,14 +19,13 @@ const certain = 1 << 48
 type graph []*node
 
 type node struct {
-	moves   []move
-	coming  int // how many boxes
-	parents int // the moves that lead here
+	moves  []move
+	coming int // how many boxes
+	number int // its place in the graph
 
 	low, high float64   // the range of the optimum of the boxes to come
 	hinges    []float64 // see group
 	groups    []group
-	slot      int
 }
 
 type move struct {
@@ -143,9 +142,6 @@ func (u *unfolding) force(s step) *node {
 }
 
 func (u *unfolding) add(moves ...move) *node {
-	for _, m := range moves {
-		m.next.parents++
-	}
 	n := &node{moves: moves, coming: moves[0].next.coming + 1}
 	u.graph = append(u.graph, n)
 	return n

@@ -9,7 +9,7 @@ import (
 )
 
 // Coq spends far longer on reading a numeral than on checking a move, so the
-// graph is written as a stream of short digits, as Checker.read describes.
+// graph is written as a stream of short digits, as Checker.v describes.
 const (
 	digitBits     = 6 // and one more, which says that the number goes on
 	goesOn        = 1 << digitBits
@@ -27,15 +27,12 @@ func (s *stream) put(x uint64) {
 	*s = append(*s, byte(x%goesOn))
 }
 
-// words packs a count, and then the stream. The padding is a number that never ends.
-func (s stream) words(count int) (words []uint64) {
-	var all stream
-	all.put(uint64(count))
-	all = append(all, s...)
-	for len(all)%digitsPerWord != 0 {
-		all = append(all, goesOn)
+// words packs the stream. The padding is a number that never ends.
+func (s stream) words() (words []uint64) {
+	for len(s)%digitsPerWord != 0 {
+		s = append(s, goesOn)
 	}
-	for digits := range slices.Chunk(all, digitsPerWord) {
+	for digits := range slices.Chunk(s, digitsPerWord) {
 		var word uint64
 		for i, d := range digits {
 			word |= uint64(d) << (i * (digitBits + 1))
@@ -45,48 +42,57 @@ func (s stream) words(count int) (words []uint64) {
 	return words
 }
 
-// pack gives the graph to emit in parts, and returns the slot of the start. A
-// node gives up its slot once the last move to it is written, so Coq holds about
-// two layers of the graph at a time. The end keeps slot 0.
+// pack gives the graph to emit in parts, and returns the slot of the start. The
+// slots form a ring just longer than any move, so Coq holds about two layers of
+// the graph at a time.
 func (g graph) pack(ctx context.Context, emit func(words []uint64)) (start int, err error) {
-	var part stream
-	var free []int
-	slots, count := 0, 0
-	unwritten := []int{0} // by slot, the moves to its node
-	for i, n := range g[1:] {
-		if err := progress.Tick(ctx, "writing the adversary", i, len(g)); err != nil {
-			return 0, err
-		}
+	ring := 1
+	for k, n := range g {
+		n.number = k
 		for _, m := range n.moves {
-			if unwritten[m.next.slot]--; unwritten[m.next.slot] == 0 {
-				free = append(free, m.next.slot)
-			}
-		}
-		if len(free) == 0 {
-			slots++
-			free, unwritten = append(free, slots), append(unwritten, 0)
-		}
-		n.slot, free = free[len(free)-1], free[:len(free)-1]
-		unwritten[n.slot] = n.parents
-		n.put(&part)
-		if count++; len(part) >= wordsPerPart*digitsPerWord || i == len(g)-2 {
-			emit(part.words(count))
-			part, count = part[:0], 0
+			ring = max(ring, k-m.next.number+1)
 		}
 	}
-	return g[len(g)-1].slot, nil
+	for rest := g[1:]; len(rest) > 0; {
+		if err := progress.Report(ctx, "writing the adversary", rest[0].number, len(g)); err != nil {
+			return 0, err
+		}
+		var part stream
+		part.put(uint64(ring))
+		part.put(uint64(rest[0].number))
+		for before := 0; len(rest) > 0 && len(part) < wordsPerPart*digitsPerWord; rest = rest[1:] {
+			for i, m := range rest[0].moves {
+				part.putMove(m, before, i+1 < len(rest[0].moves))
+				before = m.next.number
+			}
+		}
+		emit(part.words())
+	}
+	return (len(g) - 1) % ring, nil
 }
 
-func (n *node) put(s *stream) {
-	s.put(uint64(n.slot))
-	s.put(uint64(len(n.moves)))
-	for _, m := range n.moves {
-		s.put(uint64(m.box))
-		s.put(certain - m.weight) // most moves are certain, and 0 is short
-		s.put(uint64(m.next.slot))
-		s.put(uint64(len(m.into)))
-		for _, k := range m.into {
+// putMove writes a move after one that leads to the node numbered before.
+func (s *stream) putMove(m move, before int, more bool) {
+	head, into := 4*m.box, m.into
+	for len(into) > 0 && into[len(into)-1] == 0 {
+		into = into[:len(into)-1]
+	}
+	if len(into) > 0 {
+		head += 2
+	}
+	if more {
+		head++
+	}
+	s.put(uint64(head))
+	step := 2 * (m.next.number - before)
+	s.put(uint64(max(step, 1-step)))
+	if len(into) > 0 {
+		s.put(uint64(len(into)))
+		for _, k := range into {
 			s.put(uint64(k))
 		}
+	}
+	if more {
+		s.put(m.weight)
 	}
 }
