@@ -47,6 +47,7 @@ func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) ([
 		name := fmt.Sprintf("order %c", 'A'+i)
 		p := orderPanel(fmt.Sprintf("Order %c, chance %s", 'A'+i, chanceText(r.Chance(o))), o, colours[i])
 		p.players(o, course, player, threshold)
+		p.prizes(o)
 		orders = append(orders, p)
 		// Orders share their starts, so each line is thinner than the one that it may cover.
 		style := solid(colours[i], 2.6-0.8*vg.Length(i))
@@ -110,7 +111,7 @@ func adversaryPanel(r *replay.Replay) (*panel, func(*replay.Order) plotter.XYs) 
 	for _, o := range r.Orders {
 		p.line("", solid(faint(grey, 0.1+8*o.Share), vg.Length(0.6+3*o.Share)), follow(o))
 	}
-	p.explain("the adversary's orders; darker is likelier", &plotter.Line{LineStyle: solid(faint(grey, 0.6), 0.8)})
+	p.explain("all orders; darker is likelier", &plotter.Line{LineStyle: solid(faint(grey, 0.6), 0.8)})
 	if total > 0 {
 		mean := make([]float64, len(r.Orders[0].Boxes))
 		for _, o := range r.Orders {
@@ -118,7 +119,7 @@ func adversaryPanel(r *replay.Replay) (*panel, func(*replay.Order) plotter.XYs) 
 				mean[t] += o.Share * b.Prize / total
 			}
 		}
-		p.line("their mean", solid(black, 1), overTime(mean))
+		p.line("their mean", solid(grey, 1.8), overTime(mean))
 	}
 	return p, follow
 }

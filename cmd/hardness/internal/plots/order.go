@@ -51,7 +51,7 @@ func apart(points plotter.XYs, width float64) (kept plotter.XYs) {
 	return kept
 }
 
-// orderPanel draws the boxes of an order.
+// orderPanel draws the values of an order.
 func orderPanel(title string, o *replay.Order, colour color.NRGBA) *panel {
 	p, width := newPanel(title, timeAxis, ""), float64(len(o.Boxes))
 	p.line("the boxes' values", solid(faint(colour, 0.75), 3), valuePath(o))
@@ -65,12 +65,16 @@ func orderPanel(title string, o *replay.Order, colour color.NRGBA) *panel {
 		}
 	}
 	p.marks("a gamble, at its mean win", draw.GlyphStyle{Color: colour, Radius: markSize(len(gambles)), Shape: draw.SquareGlyph{}}, gambles)
-	prizes := bursts(pointsOf(o, hasPrize, func(b *replay.Box) float64 { return b.Prize }), width)
+	return p
+}
+
+// prizes draws the prizes of an order.
+func (p *panel) prizes(o *replay.Order) {
+	prizes := bursts(pointsOf(o, hasPrize, func(b *replay.Box) float64 { return b.Prize }), float64(len(o.Boxes)))
 	for _, prize := range prizes {
 		p.upright(solid(vermilion, 1), prize.X, 0, prize.Y)
 	}
 	p.marks("prizes, at their total mean", draw.GlyphStyle{Color: vermilion, Radius: 4, Shape: draw.PyramidGlyph{}}, prizes)
-	return p
 }
 
 // bursts adds up the prizes that come too close together to be told apart.

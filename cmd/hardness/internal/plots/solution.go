@@ -24,6 +24,8 @@ func Solution(ctx context.Context, c *verify.Certificate, upper *big.Rat, limit 
 		return f, nil
 	case c.Game.Targeted():
 		f.title = "On this instance, no mix of targets gives " + strings.ToUpper(string(c.Game.Class)) + " a ratio above " + bound
+	case c.Game.Instance.HasFree():
+		f.title = "In the limit of rare prizes, no order-unaware algorithm has a ratio above " + bound
 	default:
 		f.title = "On this instance, no order-unaware algorithm has a ratio above " + bound
 	}
