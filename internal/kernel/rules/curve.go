@@ -47,33 +47,41 @@ func CurveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []
 	if err := Playable(class, order); err != nil {
 		return nil, err
 	}
-	return curveOf[T](ctx, class, shorten(order))
+	return curveOf[T](ctx, class, order, &rests{})
 }
 
-func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box) (c *Curve[T], err error) {
+func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box, known *rests) (c *Curve[T], err error) {
 	defer arith.Catch(&err)
-	c = &Curve[T]{}
-	stages := make([]stage[T], len(order))
-	var largest exact
-	for t, b := range slices.Backward(order) {
-		stages[t] = stage[T]{tree.BoxOf[exact](b), tree.BoxOf[T](b)}
-		c.Optimum = stages[t].box.Worth(c.Optimum)
-		largest = largest.Max(stages[t].exact.Outcomes[len(b.Outcomes())-1].Value)
-	}
 	var maxima []*Maximum
 	if class == boxes.TVD {
-		maxima = Maxima(order)
+		maxima = known.of(order)
 	}
-	all := newSweep[T](class, largest)
+	var stages []stage[T]
+	var largest exact
+	for t, b := range order {
+		// Whoever passes the first of a run of equal sure boxes meets the same
+		// target and the same maximum of the rest at every later one but the last.
+		if t > 0 && t+1 < len(order) && sameSure(order[t-1], b) && sameSure(b, order[t+1]) {
+			continue
+		}
+		s := stage[T]{exact: tree.BoxOf[exact](b), box: tree.BoxOf[T](b)}
+		if class == boxes.TVD {
+			s.rest, s.later = maxima[t], maxima[t+1].Mean
+		}
+		stages, largest = append(stages, s), largest.Max(s.exact.Outcomes[len(s.exact.Outcomes)-1].Value)
+	}
+	all := newSweep(class, stages, largest)
 	for t := 0; t < len(stages) && len(all.live) > 0; t++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if class == boxes.TVD {
-			all.detect(stages[t:], maxima[t], maxima[t+1].Mean)
+			all.detect(t)
 		}
 		all.meet(&stages[t])
 	}
+
+	c = &Curve[T]{}
 	for _, r := range all.results() {
 		if last := len(c.Rewards) - 1; last >= 0 && r.reward.Cmp(c.Rewards[last]) == 0 {
 			c.Ends[last] = r.end
@@ -82,22 +90,13 @@ func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []
 		}
 	}
 	c.Ends = c.Ends[:len(c.Ends)-1]
+	for t := range slices.Backward(stages) {
+		c.Optimum = stages[t].box.Worth(c.Optimum)
+	}
 	return c, nil
 }
 
-// shorten keeps two boxes of each run of equal sure boxes. Whoever passes the
-// first of a run meets the same target and the same maximum of the rest at
-// every later one but the last.
-func shorten(order []boxes.Box) []boxes.Box {
-	same := func(a, b boxes.Box) bool {
-		x, y := a.Outcomes(), b.Outcomes()
-		return len(x) == 1 && len(y) == 1 && x[0].Value.Num().Cmp(y[0].Value.Num()) == 0 && x[0].Value.Denom().Cmp(y[0].Value.Denom()) == 0
-	}
-	var short []boxes.Box
-	for t, b := range order {
-		if t < 2 || !same(b, order[t-1]) || !same(b, order[t-2]) {
-			short = append(short, b)
-		}
-	}
-	return short
+func sameSure(a, b boxes.Box) bool {
+	x, y := a.Outcomes(), b.Outcomes()
+	return len(x) == 1 && len(y) == 1 && x[0].Value.Num().Cmp(y[0].Value.Num()) == 0 && x[0].Value.Denom().Cmp(y[0].Value.Denom()) == 0
 }

@@ -14,26 +14,43 @@ import (
 
 type exact = arith.Exact
 
-// Maximum is the distribution of the largest value in some boxes, prizes in the limit aside.
+var one = arith.Int[exact](1)
+
+// Maximum is the distribution of the largest value in some boxes, prizes in
+// the limit aside. It is for one goroutine.
 type Maximum struct {
 	Mean   exact
 	values []exact // rising, each of positive probability
 	upTo   []exact // P(maximum <= values[i])
 	excess []exact // E[(maximum - values[i])^+]
+	best   *exact  // the threshold, once it is known
 }
 
 // NoBoxes returns the maximum of no boxes, which is zero.
 func NoBoxes() *Maximum {
-	return &Maximum{values: []exact{{}}, upTo: []exact{arith.Int[exact](1)}, excess: []exact{{}}}
+	return &Maximum{values: []exact{{}}, upTo: []exact{one}, excess: []exact{{}}}
 }
 
 // Maxima returns, for t = 0..len(order), the maximum of order[t:].
-func Maxima(order []boxes.Box) []*Maximum {
-	maxima := make([]*Maximum, len(order)+1)
+func Maxima(order []boxes.Box) []*Maximum { return new(rests).of(order) }
+
+// rests is Maxima for several orders of the same boxes, one after another. As far
+// as an order begins like the last one, the same boxes are left, so it keeps their maxima.
+type rests struct {
+	order  []boxes.Box
+	maxima []*Maximum
+}
+
+func (r *rests) of(order []boxes.Box) []*Maximum {
+	maxima, kept := make([]*Maximum, len(order)+1), 0
+	for ; kept < len(r.order) && order[kept] == r.order[kept]; kept++ {
+		maxima[kept] = r.maxima[kept]
+	}
 	maxima[len(order)] = NoBoxes()
-	for t := len(order) - 1; t >= 0; t-- {
+	for t := len(order) - 1; t >= kept; t-- {
 		maxima[t] = maxima[t+1].With(order[t])
 	}
+	r.order, r.maxima = order, maxima
 	return maxima
 }
 
@@ -63,8 +80,7 @@ func (m *Maximum) With(b boxes.Box) *Maximum {
 	}
 	out.excess = make([]exact, len(out.values))
 	for i := len(out.values) - 2; i >= 0; i-- {
-		above := arith.Int[exact](1).Sub(out.upTo[i])
-		out.excess[i] = out.excess[i+1].Add(above.Mul(out.values[i+1].Sub(out.values[i])))
+		out.excess[i] = out.excess[i+1].Add(one.Sub(out.upTo[i]).Mul(out.values[i+1].Sub(out.values[i])))
 	}
 	out.Mean = out.values[0].Add(out.excess[0])
 	return out
@@ -76,6 +92,9 @@ func (m *Maximum) With(b boxes.Box) *Maximum {
 //
 // Between two values of the support the expression rises, so no other tau does better.
 func (m *Maximum) Threshold() arith.Exact {
+	if m.best != nil {
+		return *m.best
+	}
 	best, bestScore := m.values[0], m.values[0]
 	for i := 1; i < len(m.values); i++ {
 		tau, below := m.values[i], m.upTo[i-1]
@@ -83,5 +102,6 @@ func (m *Maximum) Threshold() arith.Exact {
 			best, bestScore = tau, score
 		}
 	}
+	m.best = &best
 	return best
 }

@@ -12,6 +12,8 @@ import (
 type stage[T arith.Number[T]] struct {
 	exact tree.Box[exact]
 	box   tree.Box[T]
+	rest  *Maximum // for TVD: of this box and the later ones
+	later exact    // for TVD: the expected maximum of the later ones
 }
 
 // run is the expected reward so far and the probability of not having stopped.
@@ -51,32 +53,43 @@ type result[T arith.Number[T]] struct {
 // sweep plays all targets at once. A lower first target is lower at every box,
 // so the lowest are the first to stop and the highest the first to switch.
 type sweep[T arith.Number[T]] struct {
+	stages   []stage[T]
 	falls    bool        // whether the target falls; STA's does not
 	stopped  []result[T] // rising
 	live     []piece[T]  // rising, with no gaps
 	switched []result[T] // falling
+	last     settled[T]
+}
+
+// settled is the reward of a threshold from some stage on. The threshold
+// accepts nothing before the stage first, so it earns the same from any up to there.
+type settled[T arith.Number[T]] struct {
+	threshold exact
+	first     int
+	reward    T
 }
 
 // newSweep starts with one piece, from below zero to beyond the largest value.
 // All targets beyond that value decide alike.
-func newSweep[T arith.Number[T]](class boxes.Class, largest exact) *sweep[T] {
-	one := arith.Int[exact](1)
-	return &sweep[T]{falls: class != boxes.STA, live: []piece[T]{{
+func newSweep[T arith.Number[T]](class boxes.Class, stages []stage[T], largest exact) *sweep[T] {
+	return &sweep[T]{stages: stages, falls: class != boxes.STA, last: settled[T]{first: -1}, live: []piece[T]{{
 		from: arith.Int[exact](-1), to: largest.Add(one), first: run[exact]{reach: one}, earned: run[T]{reach: arith.Int[T](1)},
 	}}}
 }
 
-// detect switches the targets of TVD that the first of the stages leaves above
-// later, the expected maximum of the others. The maximum of them all is rest.
-func (s *sweep[T]) detect(stages []stage[T], rest *Maximum, later exact) {
-	calm := stages[0].exact.Worth(later) // g_t <= later exactly if g_(t-1) <= calm
+// detect switches the targets of TVD that stage t leaves above the expected maximum of the later boxes.
+func (s *sweep[T]) detect(t int) {
+	b := &s.stages[t]
+	calm := b.exact.Worth(b.later) // g_t <= later exactly if g_(t-1) <= calm
 	if s.live[len(s.live)-1].to.Cmp(calm) <= 0 {
 		return
 	}
-	reward := playThreshold(stages, rest.Threshold())
+	if threshold := b.rest.Threshold(); t > s.last.first || threshold.Cmp(s.last.threshold) != 0 {
+		s.last = settle(s.stages, t, threshold)
+	}
 	for len(s.live) > 0 {
 		p := &s.live[len(s.live)-1]
-		s.switched = append(s.switched, result[T]{p.first.then(p.to), p.earned.then(reward)})
+		s.switched = append(s.switched, result[T]{p.first.then(p.to), p.earned.then(s.last.reward)})
 		if p.from.Cmp(calm) < 0 {
 			p.to = calm
 			return
@@ -130,16 +143,20 @@ func (s *sweep[T]) results() []result[T] {
 	return results
 }
 
-// playThreshold returns the reward of accepting the first value that is at least the threshold.
-func playThreshold[T arith.Number[T]](stages []stage[T], threshold exact) T {
-	r := run[T]{reach: arith.Int[T](1)}
-	for t := range stages {
-		refused, _ := slices.BinarySearchFunc(stages[t].exact.Outcomes, threshold,
+// settle accepts the first value that is at least the threshold, from the stage t on.
+func settle[T arith.Number[T]](stages []stage[T], t int, threshold exact) settled[T] {
+	r, first := run[T]{reach: arith.Int[T](1)}, len(stages)
+	for ; t < len(stages); t++ {
+		b := &stages[t]
+		refused, _ := slices.BinarySearchFunc(b.exact.Outcomes, threshold,
 			func(o tree.Outcome[exact], threshold exact) int { return o.Value.Cmp(threshold) })
-		if refused == 0 {
-			return r.stop(&stages[t].box)
+		if refused == len(b.exact.Outcomes) {
+			continue
 		}
-		r = r.pass(&stages[t].box.Outcomes[refused-1])
+		if first = min(first, t); refused == 0 {
+			return settled[T]{threshold, first, r.stop(&b.box)}
+		}
+		r = r.pass(&b.box.Outcomes[refused-1])
 	}
-	return r.reward
+	return settled[T]{threshold, first, r.reward}
 }

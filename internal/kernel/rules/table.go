@@ -20,6 +20,9 @@ const (
 	maxEnds   = 5_000_000  // of all curves together
 )
 
+// The orders are played in at most so many batches, each on one core.
+const batches = 16
+
 // Table is an algorithm's reward on every order of an instance, at every target.
 type Table[T arith.Number[T]] struct {
 	Orders [][]int
@@ -38,17 +41,6 @@ func Orders(in *boxes.Instance) ([][]int, error) {
 			in, maxOrders, maxVisits)
 	}
 	return slices.Collect(in.Orders()), nil
-}
-
-// EachOrder calls do for each of the orders, several at a time.
-func EachOrder(ctx context.Context, in *boxes.Instance, orders [][]int, do func(j int, order []boxes.Box) error) error {
-	return progress.Each(ctx, "playing the orders", len(orders), func(j int) error {
-		order, err := in.Boxes(orders[j])
-		if err != nil {
-			return err
-		}
-		return do(j, order)
-	})
 }
 
 // Target returns a short fraction that earns what Targets[k] does.
@@ -71,11 +63,22 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 	}
 	t := &Table[T]{Orders: orders, Curves: make([]*Curve[T], len(orders))}
 	var total atomic.Int64
-	err = EachOrder(ctx, in, orders, func(j int, order []boxes.Box) (err error) {
-		if t.Curves[j], err = curveOf[T](ctx, class, shorten(order)); err == nil && total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
-			return fault.Inputf("too large: %s have more than the limit of %d breakpoints", in, maxEnds)
+	batch := 1 + len(orders)/batches // neighbouring orders often begin alike, and then share work
+	err = progress.Each(ctx, "playing the orders", (len(orders)+batch-1)/batch, func(i int) error {
+		var known rests
+		for j := i * batch; j < min((i+1)*batch, len(orders)); j++ {
+			order, err := in.Boxes(orders[j])
+			if err != nil {
+				return err
+			}
+			if t.Curves[j], err = curveOf[T](ctx, class, order, &known); err != nil {
+				return err
+			}
+			if total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
+				return fault.Inputf("too large: %s have more than the limit of %d breakpoints", in, maxEnds)
+			}
 		}
-		return err
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -90,7 +93,7 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 	for _, c := range t.Curves {
 		t.Places, places = append(t.Places, places[:len(c.Ends)]), places[len(c.Ends):]
 	}
-	t.Targets = append(t.Targets, t.Targets[len(t.Targets)-1].Add(arith.Int[exact](1)))
+	t.Targets = append(t.Targets, t.Targets[len(t.Targets)-1].Add(one))
 	return t, nil
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/verify"
@@ -57,8 +57,12 @@ func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) 
 		return nil, nil, err
 	}
 	outcomes = make([]Outcome, len(orders))
-	err = rules.EachOrder(ctx, (*boxes.Instance)(in), orders, func(j int, order []boxes.Box) (err error) {
-		outcomes[j], err = p.play(ctx, face.Boxes[instances.Box](order), prophet, random)
+	err = progress.Each(ctx, "playing the orders", len(orders), func(j int) error {
+		order, err := in.Boxes(orders[j])
+		if err != nil {
+			return err
+		}
+		outcomes[j], err = p.play(ctx, order, prophet, random)
 		outcomes[j].Order = orders[j]
 		return err
 	})
