@@ -30,7 +30,7 @@ func solved(t *testing.T, g lp.Game) *verify.Certificate {
 }
 
 func record(name string) *verify.Certificate {
-	f := testkit.Must(os.Open(filepath.Join(testkit.Root(), "testdata", name)))
+	f := testkit.Must(os.Open(filepath.Join(testkit.Root(), "testdata", "records", name+".json.gz")))
 	defer f.Close()
 	return testkit.Must(verify.Read(f))
 }
@@ -69,13 +69,13 @@ func referee(t *testing.T, c *verify.Certificate, below string) {
 	testkit.NeedTool(t, "coqc")
 	dir := t.TempDir()
 	file, _ := export(t, c)
-	if out, err := coqc(t, dir, "Proof_", file); err != nil || out != "" {
+	if out, err := coqc(t, dir, "Exported", file); err != nil || out != "" {
 		t.Fatalf("coqc failed, or had something to say: %v\n%s", err, out)
 	}
-	out, err := coqc(t, dir, "Referee", fmt.Sprintf(`From Coq Require Import QArith. Require Proof_.
-Definition proved : Proof_.Spec.ratio_at_most Proof_.Instance.boxes Proof_.bound := Proof_.hardness.
-Goal Proof_.bound < %s. reflexivity. Qed.
-Goal N.of_nat (length Proof_.Instance.boxes) = %d%%N. reflexivity. Qed.
+	out, err := coqc(t, dir, "Referee", fmt.Sprintf(`From Coq Require Import QArith. Require Exported.
+Definition proved : Exported.Spec.ratio_at_most Exported.Instance.boxes Exported.bound := Exported.hardness.
+Goal Exported.bound < %s. reflexivity. Qed.
+Goal N.of_nat (length Exported.Instance.boxes) = %d%%N. reflexivity. Qed.
 Print Assumptions proved.`, below, c.Game.Instance.Size()))
 	if err != nil {
 		t.Fatal(err)
@@ -100,7 +100,8 @@ func TestBetterBounds(t *testing.T) {
 		t.Skip("slow; set CI=true")
 	}
 	referee(t, solved(t, testkit.Game("gamble-ladder delta=1e-9")), "0.8216")
-	referee(t, record("records/gamble-ladder.json.gz"), "0.8208")
+	referee(t, record("gamble-ladder"), "0.8208")
+	referee(t, record("held-gamble"), "0.8200")
 }
 
 func TestRefusals(t *testing.T) {
