@@ -26,7 +26,7 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 		}
 		orders = append(orders, order)
 	}
-	for _, spec := range []string{"free-reward n=12", "decoy-reward n=20"} {
+	for _, spec := range []string{"free-reward n=12", "decoy-reward n=20", "decoy-ladder n=10 decoys=3 gambles=2 gap=0.04"} {
 		in := testkit.Game(spec).Instance
 		for order := range in.Orders() {
 			orders = append(orders, testkit.Must(in.Boxes(order)))
@@ -56,9 +56,37 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 	}
 }
 
+// Orders share work in a table. Runs of equal sure boxes that other boxes break up are the hard case.
+func TestTablesAgreeWithPlaying(t *testing.T) {
+	r := testkit.Random(5)
+	for i := range 40 {
+		drawn := sample.Boxes[instances.Box](r, 4)
+		lanes := [][]instances.Box{slices.Repeat([]instances.Box{instances.Sure("run", big.NewRat(2+r.Int64N(8), 4))}, 4)}
+		cut := r.IntN(len(drawn))
+		if lanes = append(lanes, drawn[cut:]); cut > 0 {
+			lanes = append(lanes, drawn[:cut])
+		}
+		in := testkit.Must(instances.Merges(lanes...))
+		table := testkit.Must(rules.TableOf[arith.Exact](t.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
+		for j, order := range table.Orders {
+			k := r.IntN(len(table.Targets))
+			for _, target := range []*big.Rat{table.Targets[k].Rat(), table.Target(k)} {
+				want := testkit.Must(online.Run(instances.TVD, testkit.Must(in.Boxes(order)), target)).Reward
+				if got := table.Row(j)[k].Rat(); got.Cmp(want) != 0 {
+					t.Fatalf("instance %d, order %v at %v: the table gives %v, playing gives %v", i, order, target, got, want)
+				}
+			}
+		}
+	}
+}
+
 func BenchmarkTable(b *testing.B) {
-	in := testkit.Game("free-reward n=48").Instance
-	for b.Loop() {
-		testkit.Must(rules.TableOf[arith.Span](b.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
+	for _, spec := range []string{"free-reward n=48", "decoy-ladder n=100"} {
+		in := testkit.Game(spec).Instance
+		b.Run(spec, func(b *testing.B) {
+			for b.Loop() {
+				testkit.Must(rules.TableOf[arith.Span](b.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
+			}
+		})
 	}
 }
