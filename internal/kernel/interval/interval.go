@@ -74,7 +74,17 @@ func (x Interval) Neg() Interval {
 }
 
 // Mul encloses x * y.
-func (x Interval) Mul(y Interval) Interval { return corners(x, y, (*big.Float).Mul) }
+func (x Interval) Mul(y Interval) Interval {
+	switch {
+	case x.Sign() > 0 && y.Sign() > 0:
+		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Mul(x.lo, y.lo), up(p).Mul(x.hi, y.hi) })
+	case x.Sign() < 0 && y.Sign() > 0:
+		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Mul(x.lo, y.hi), up(p).Mul(x.hi, y.lo) })
+	case x.Sign() > 0 && y.Sign() < 0:
+		return y.Mul(x)
+	}
+	return corners(x, y, (*big.Float).Mul)
+}
 
 // Quo encloses x / y. It is undefined if y contains zero.
 func (x Interval) Quo(y Interval) Interval {
@@ -96,10 +106,15 @@ func corners(x, y Interval, op func(z, a, b *big.Float) *big.Float) Interval {
 }
 
 // Hull returns the smallest interval that contains x and y.
-func (x Interval) Hull(y Interval) Interval {
-	return both(x, y, func(p uint) (lo, hi *big.Float) {
-		return down(p).Set(least(x.lo, y.lo)), up(p).Set(most(x.hi, y.hi))
-	})
+func (x Interval) Hull(y Interval) Interval { return endwise(least, most)(x, y) }
+
+// endwise returns the operation that picks one of the lower ends, and one of the upper.
+func endwise(lower, upper func(a, b *big.Float) *big.Float) func(x, y Interval) Interval {
+	return func(x, y Interval) Interval {
+		return both(x, y, func(p uint) (lo, hi *big.Float) {
+			return down(p).Set(lower(x.lo, y.lo)), up(p).Set(upper(x.hi, y.hi))
+		})
+	}
 }
 
 // Sign returns 1 if all of x is positive, -1 if all of it is negative, and otherwise 0.

@@ -1,0 +1,226 @@
+package game
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/formula"
+)
+
+// Strategy is a stated strategy, laid out on the range.
+type Strategy struct {
+	Points    []real  // rising, from one end of the range to the other
+	Masses    []real  // at each point
+	Densities []*expr // between each point and the next; nil where there is none
+	Extras    []real  // the mass of each further choice
+}
+
+// Stated returns a player's stated strategy, or nil if there is none.
+func (g *Game) Stated(s *Side) (*Strategy, error) {
+	parts, _ := XY(s, g.Spec.Algorithm, g.Spec.Adversary)
+	if len(parts) == 0 {
+		return nil, nil
+	}
+	r := reader{Game: g}
+	out := &Strategy{Points: []real{g.Lo, g.Hi}, Masses: make([]real, 2), Densities: make([]*expr, 1), Extras: make([]real, len(s.Extras))}
+	for _, part := range parts {
+		if part.At.Text+part.Mass.Text == "" {
+			from, to := r.read(part.From, s.Player+": from", 0), r.read(part.To, s.Player+": to", 0)
+			density, first := r.read(part.Density, s.Player+": density", s.Own), out.find(&r, from)
+			end := out.find(&r, to)
+			if r.err == nil && end < out.find(&r, from) {
+				r.err = to.Errorf("a part must rise, but this one runs from %s to %s", from.Value(), to.Value())
+			}
+			for k := first; k < end && r.err == nil; k++ {
+				if before := out.Densities[k]; before == nil {
+					out.Densities[k] = density
+				} else {
+					out.Densities[k] = before.Plus(density)
+				}
+			}
+			continue
+		}
+		mass := r.read(part.Mass, s.Player+": mass", 0)
+		if _, hi := mass.Value().Signs(); hi < 0 {
+			r.err = cmp.Or(r.err, negative(mass, "the mass", real{}, hi))
+		}
+		if part.From.Text+part.To.Text+part.Density.Text != "" {
+			r.failf("%s: a part has from, to and density, or at and mass", cmp.Or(part.Mass.Place, s.Player))
+		}
+		if i := slices.IndexFunc(s.Extras, func(e Extra) bool { return e.Name == part.At.Text }); i >= 0 {
+			out.Extras[i] = out.Extras[i].Add(mass.Positive().Value())
+		} else {
+			k := out.find(&r, r.read(part.At, s.Player+": at", 0))
+			out.Masses[k] = out.Masses[k].Add(mass.Positive().Value())
+		}
+	}
+	return out, r.err
+}
+
+// find returns the number of a point, which it adds if it is new.
+func (s *Strategy) find(r *reader, point *expr) int {
+	for k, other := range s.Points {
+		switch lo, hi := point.Value().Sub(other).Signs(); {
+		case r.err != nil || lo == 0 && hi == 0:
+			return k
+		case lo != hi:
+			r.err = point.Errorf("cannot tell this point from another at %s; if they are the same, write them alike", other)
+		case hi < 0 && k > 0:
+			s.Points, s.Masses = slices.Insert(s.Points, k, point.Value()), slices.Insert(s.Masses, k, real{})
+			s.Densities = slices.Insert(s.Densities, k, s.Densities[k-1])
+			return k
+		case hi < 0 || k == len(s.Points)-1:
+			r.err = point.Errorf("the point %s is outside the range from %s to %s", point.Value(), r.Lo, r.Hi)
+		}
+	}
+	return 0
+}
+
+// MaxDigits limits the decimals of a stated strategy's guarantee.
+const MaxDigits = 1000
+
+// statedAccuracy has ten digits to spare, and the polynomials some more.
+func statedAccuracy(digits int) (margin real, a accuracy) {
+	bits := (max(digits, 20) + 10) * 10 / 3
+	return tiny(bits), newAccuracy(bits + 16)
+}
+
+// Bits returns the precision that a game needs for a guarantee to so many decimals.
+func Bits(digits int) uint {
+	_, a := statedAccuracy(digits)
+	return uint(a.depth + 64)
+}
+
+// step is the mass at a point, or a cell between that point and the next.
+type step struct {
+	point     int
+	cell      *cell
+	integrals []poly // of each summed formula times the density, from the anchor to t
+}
+
+// Guarantee returns what the strategy guarantees against every reply, to about so
+// many decimals. It shows look, if not nil, the ratio at some replies, times the Norm.
+//
+// A density that is surely negative somewhere is an error. Where its sign is
+// open, at an irrational zero, its positive part counts: any strategy gives a true bound.
+func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look func(at, ratio float64)) (Guarantee, error) {
+	margin, a := statedAccuracy(digits)
+	p := newPlay(s, &Values[real]{point: func(k int) real { return st.Points[k] }})
+	p.points, p.extras, p.mass = len(st.Points), st.Extras, func(k int) real { return st.Masses[k] }
+	steps, used, err := st.steps(ctx, p, a)
+	if err != nil {
+		return Guarantee{}, err
+	}
+	p.steps = len(steps)
+	p.share = func(k, i int) real {
+		if steps[k].cell == nil {
+			return p.atom(steps[k].point, i)
+		}
+		return steps[k].integrals[i].End()
+	}
+	show := func(at float64, g, h real) {
+		if ratio := p.signed(g).Div(h); look != nil && ratio.Defined() {
+			look(at, ratio.Float())
+		}
+	}
+	var all []stretch[real]
+	return p.run(ctx, func(k int, sums []real) error {
+		at := steps[k]
+		if at.cell != nil {
+			all = append(all, at.cell.stretches(at.weights(p, sums, used[at.point]))...)
+			return nil
+		}
+		place := st.Points[at.point].Float()
+		g, h, err := p.atPoint(at.point, sums, place)
+		if show(place, g, h); err != nil || k < len(steps)-1 {
+			return err
+		}
+		for _, s := range all {
+			s.sample(look != nil, (place-st.Points[0].Float())/400, show)
+		}
+		return settle(ctx, s, &p.worst, all, margin, a.bits)
+	})
+}
+
+// steps cuts the strategy into masses and cells. For the cells after each point, it also
+// tells which addends have any weight: the others need not be defined there.
+func (st *Strategy) steps(ctx context.Context, p *play[real], a accuracy) (steps []step, used [][]bool, err error) {
+	weighs := func(from, end int, masses []real) bool {
+		return slices.ContainsFunc(st.Densities[from:end], func(e *expr) bool { return e != nil }) ||
+			slices.ContainsFunc(masses, func(m real) bool { return !formula.IsZero(m) })
+	}
+	for k, density := range st.Densities {
+		if density != nil && !p.Splits {
+			return nil, nil, density.Errorf("a density is integrated only against a payoff that splits into at most %d products f(x)*g(y) on each side of x = y, "+
+				"and this one does not; solve --continuous encloses any game", formula.MaxTerms)
+		}
+		c := coverer{accuracy: a, functions: []function{{expr: p.Scale}}, budget: maxCells}
+		c.look = func(at real) error {
+			if _, hi := formula.Eval(cmp.Or(density, formula.Zero), at, at).Signs(); hi < 0 {
+				return negative(density, "the density", at, hi)
+			}
+			return p.lookAtOpt(at)
+		}
+		marks := make([]real, len(p.Below)+len(p.Above))
+		for i := range marks {
+			if i < len(p.Below) && weighs(0, k+1, st.Masses[:k+1]) || i >= len(p.Below) && weighs(k, len(st.Densities), st.Masses[k+1:]) {
+				marks[i] = formula.One.Value()
+			}
+		}
+		used = append(used, nil)
+		p.addends(k+1, k+1, marks, func(weight real, e *expr, own int) {
+			if used[k] = append(used[k], !formula.IsZero(weight)); !formula.IsZero(weight) {
+				c.functions = append(c.functions, p.function(e, own))
+			}
+		})
+		replies := len(c.functions)
+		for i := 0; density != nil && i < len(p.summed); i++ {
+			c.functions = append(c.functions, function{expr: density.Positive().Times(p.summed[i])})
+		}
+		cells, err := c.cover(ctx, st.Points[k], st.Points[k+1])
+		if err != nil {
+			return nil, nil, err
+		}
+		steps = append(steps, step{point: k})
+		for _, at := range cells {
+			integrals := slices.Repeat([]poly{{real{}}}, len(p.summed))
+			for i, f := range at.polys[replies:] {
+				integrals[i] = f.Integral().Times(poly{at.width.Max(at.width.Neg())})
+			}
+			steps = append(steps, step{k, &at, integrals})
+		}
+	}
+	return append(steps, step{point: len(st.Densities)}), used, nil
+}
+
+// weights returns the weight of each used addend on a cell. To a running sum the cell adds
+// its part between the anchor and the reply, or the rest, whichever lies on that sum's side.
+func (at step) weights(p *play[real], sums []real, used []bool) (weights []poly) {
+	direction, _ := at.cell.width.Signs()
+	i := 0
+	p.addends(at.point+1, at.point+1, sums, func(sum real, _ *expr, _ int) {
+		weight := poly{sum}
+		if i < len(sums) {
+			part := at.integrals[i]
+			if (i < len(p.Below)) != (direction > 0) {
+				part = part.Times(poly{formula.One.Value().Neg()}).Plus(poly{part.End()})
+			}
+			weight = weight.Plus(part)
+		}
+		if used[i] {
+			weights = append(weights, weight.Times(poly{p.signed(formula.One.Value())}))
+		}
+		i++
+	})
+	return weights
+}
+
+// sample shows g and h at points of the stretch that are at most so far apart. It proves nothing.
+func (s stretch[T]) sample(wanted bool, apart float64, show func(at float64, g, h T)) {
+	count := int(min(400, max(s.width, -s.width)/apart)) + 1
+	for i := 1; wanted && i <= count; i++ {
+		t := float64(i) / float64(count)
+		show(s.at+t*s.width, s.g.At(s.g[0].OfFloat(t)), s.h.At(s.g[0].OfFloat(t)))
+	}
+}
