@@ -8,6 +8,7 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
 )
 
 // maxTerms limits the nonzeros of a formulation.
@@ -15,10 +16,11 @@ const maxTerms = 4_000_000
 
 // Formulation is a game as a linear program: maximise the ratio, which is
 // column 0, subject to one row "reward >= ratio * OPT" for each order, and to
-// rows that define the rewards.
+// rows that define the rewards. With costs, it minimises, and those rows point the other way.
 type Formulation struct {
 	Model *Model
 
+	rounded   bool  // whether the model has float64 in place of irrational numbers
 	orderRows []int // the row of each order
 	// owner gives, for each column but the ratio, a row that defines or caps it.
 	// That row's other columns come earlier, or have the same owner.
@@ -37,8 +39,10 @@ func Formulate(ctx context.Context, g Game) (f *Formulation, err error) {
 	f = &Formulation{Model: &Model{Name: g.Label, Maximize: true}}
 	f.Model.Columns, f.owner = []Column{{Name: "ratio", Cost: plusOne}}, []int{-1}
 	switch {
+	case g.Program != nil && g.Program.plain().Replies() == game.Stated:
+		err = fault.Inputf("stated strategies have no grid, and so no linear program")
 	case g.Program != nil:
-		err = f.staircase(g.Program)
+		err = f.grid(ctx, g.Program)
 	case g.Targeted():
 		err = f.targets(ctx, g)
 	default:
@@ -67,7 +71,10 @@ func (f *Formulation) Propose(primal, dual []float64) (*Proposal, error) {
 // Multipliers extends the weights of a proposal that the checker has accepted to
 // an exactly feasible point of the model's Dual.
 func (f *Formulation) Multipliers(p *Proposal) ([]*big.Rat, error) {
-	weights, dual := f.weigh(p), f.Model.Dual()
+	if f.rounded || !f.Model.Maximize {
+		return nil, fault.Inputf("an exact proof is written only for a game of rewards whose numbers are all fractions")
+	}
+	weights, dual, set := f.weigh(p), f.Model.Dual(), map[int]bool{}
 	y := make([]*big.Rat, len(dual.Columns))
 	for i := range y {
 		y[i] = new(big.Rat)
@@ -86,7 +93,8 @@ func (f *Formulation) Multipliers(p *Proposal) ([]*big.Rat, error) {
 	for c := len(dual.Rows) - 1; c > 0; c-- {
 		row, sum := dual.Rows[c], activity(dual.Rows[c])
 		for _, t := range row.Terms {
-			if t.Column == f.owner[c] && (row.Sense == Equal || sum.Sign() < 0) {
+			if t.Column == f.owner[c] && (row.Sense == Equal || sum.Sign() < 0 || dual.Columns[t.Column].Free && !set[t.Column]) {
+				set[t.Column] = true
 				y[t.Column].Sub(y[t.Column], sum.Quo(sum, t.Coef))
 			}
 		}
@@ -163,11 +171,11 @@ func (f *Formulation) mix(n int) int {
 	return first
 }
 
-// order adds the row "reward >= ratio * optimum".
+// order adds the row "reward >= ratio * optimum", or "cost <= ratio * optimum".
 func (f *Formulation) order(reward expression, optimum *big.Rat) {
 	reward.add(neg(optimum), 0)
 	f.orderRows = append(f.orderRows, len(f.Model.Rows))
-	f.row(fmt.Sprint("order", len(f.orderRows)-1), reward, AtLeast)
+	f.row(fmt.Sprint("order", len(f.orderRows)-1), reward, f.Model.unusual())
 }
 
 func neg(r *big.Rat) *big.Rat { return new(big.Rat).Neg(r) }
@@ -186,10 +194,8 @@ func tooManyTerms(what string) error {
 	return fault.Inputf("too large for a general solver or an export: the program of %s has more than the limit of %d nonzeros", what, maxTerms)
 }
 
-// scaleFor returns the power of ten that takes largest to between 1 and 10.
-// Multiplying all values by it changes no ratio, and keeps a solver's absolute
-// tolerances meaningful.
-func (f *Formulation) scaleFor(largest arith.Exact) arith.Exact {
+// powerOfTen returns the power of ten that takes a positive number to between 1 and 10.
+func powerOfTen(largest arith.Exact) arith.Exact {
 	scale, ten := arith.Int[arith.Exact](1), arith.Int[arith.Exact](10)
 	for largest.Mul(scale).Cmp(ten) >= 0 {
 		scale = scale.Quo(ten)
@@ -197,6 +203,13 @@ func (f *Formulation) scaleFor(largest arith.Exact) arith.Exact {
 	for largest.Mul(scale).Rat().Cmp(plusOne) < 0 {
 		scale = scale.Mul(ten)
 	}
+	return scale
+}
+
+// scaleFor returns the powerOfTen for all values. Multiplying them by it changes
+// no ratio, and keeps a solver's absolute tolerances meaningful.
+func (f *Formulation) scaleFor(largest arith.Exact) arith.Exact {
+	scale := powerOfTen(largest)
 	if scale.Rat().Cmp(plusOne) != 0 {
 		f.Model.Notes = append(f.Model.Notes, "All values are multiplied by "+scale.Rat().RatString()+", which changes no ratio.")
 	}

@@ -32,14 +32,15 @@ func (g Game) Targeted() bool { return boxes.Targeted(boxes.Class(g.Class)) }
 
 // Target makes games from parameters.
 type Target struct {
-	// Family gives the name, the parameters and the default class. For a written
-	// program it has no Build.
+	// Family gives the name, the parameters and the default class. For a game of
+	// formulas it has no Build.
 	Family instances.Family
 
-	program func(instances.Args) (*Program, error)
+	// program gets all parameters, and those that were set. It may give a label of its own.
+	program func(args, set instances.Args) (p *Program, label string, err error)
 }
 
-// Targets returns the written programs and then the built-in families.
+// Targets returns the paper's programs and then the built-in families.
 func Targets() []Target {
 	targets := programs()
 	for _, f := range instances.Families() {
@@ -75,7 +76,9 @@ func (t Target) Game(set instances.Args) (Game, error) {
 	g := Game{Label: strings.Join(words, " "), Class: cmp.Or(t.Family.Class, instances.Any)}
 	switch {
 	case t.program != nil:
-		g.Program, err = t.program(args)
+		var label string
+		g.Program, label, err = t.program(args, set)
+		g.Label = cmp.Or(label, g.Label)
 	case t.Family.Build != nil:
 		g.Instance, err = t.Family.Build(args)
 	}

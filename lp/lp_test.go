@@ -208,5 +208,5 @@ func Example() {
 	game, _ := target.Game(map[string]*big.Rat{"n": big.NewRat(10, 1)})
 	f, _ := lp.Formulate(context.Background(), game)
 	fmt.Println(game.Label, len(f.Model.Rows), len(f.Model.Dual().Columns))
-	// Output: tva-lp n=10 32 32
+	// Output: tva-lp n=10 31 31
 }

@@ -4,34 +4,53 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/stair"
 )
 
-// Program is one of the paper's linear programs on a grid. Target.Game makes one.
-type Program stair.Program
+// Program is a game of formulas on a grid: one of the paper's linear programs, or
+// that of a game file. Target.Game makes one.
+type Program game.Program
 
-func (p *Program) plain() *stair.Program { return (*stair.Program)(p) }
+func (p *Program) plain() *game.Program { return (*game.Program)(p) }
 
-// Name returns the name of the program's target.
+// Name returns the name of one of the paper's programs, and "" for a game file.
 func (p *Program) Name() string { return p.plain().Name() }
 
-// Args returns the values of all its parameters, which the caller must not change.
+// Args returns the values of the parameters of one of the paper's programs, which the caller must not change.
 func (p *Program) Args() instances.Args { return p.plain().Args() }
 
-// Size returns its number of rows, which is that of its columns.
-func (p *Program) Size() int { return p.Shape().Size() }
+// Size returns its number of rows, which are the adversary's choices. The paper's programs have as many columns.
+func (p *Program) Size() int {
+	if p.plain().Game() == nil {
+		return 0
+	}
+	return p.plain().Size() + 1 + len(p.plain().Game().Adversary.Extras)
+}
 
-// Shape returns its entries, for the solvers and the checker of this module.
-// The result's type is internal, and may change.
-func (p *Program) Shape() *stair.Shape { return p.plain().Shape() }
+// Shape returns the entries of one of the paper's programs, for the solvers of
+// this module, and nil for a game file. The result's type is internal, and may change.
+func (p *Program) Shape() *stair.Shape { return stair.Of(p.plain()) }
+
+// Continuous returns the program with strategies on the same grid, which the checker
+// holds against every reply in the range. Its bounds are those of the continuous game.
+func (p *Program) Continuous() *Program { return (*Program)(p.plain().Continuous()) }
+
+// Stated returns the game with no grid, for which the checker finds what the file's
+// stated strategies guarantee, to so many decimals. Its proposal is empty.
+func (p *Program) Stated(digits int) (*Program, error) {
+	stated, err := game.NewProgram(p.plain().Game().Spec, game.Stated, digits)
+	return (*Program)(stated), err
+}
+
+var stepsParam = instances.Param{Name: "n", Summary: "steps of the grid", Default: big.NewRat(1000, 1), Integer: true}
 
 func programs() []Target {
-	n := instances.Param{Name: "n", Summary: "steps of the grid", Default: big.NewRat(1000, 1), Integer: true}
 	target := func(name, summary, theorem string, params ...instances.Param) Target {
-		params = append(instances.Params{n}, params...)
-		build := func(args instances.Args) (*Program, error) {
-			_, err := args.Int("n", 1, stair.MaxSteps)
+		params = append(instances.Params{stepsParam}, params...)
+		build := func(args, _ instances.Args) (*Program, string, error) {
+			_, err := args.Int("n", 1, game.MaxSteps)
 			if err == nil && args["top"] != nil {
 				_, err = args.Between("top", rat(1), nil)
 			}
@@ -39,10 +58,10 @@ func programs() []Target {
 				_, err = args.Between("c", big.NewRat(1, 2), rat(1))
 			}
 			if err != nil {
-				return nil, err
+				return nil, "", err
 			}
-			p, err := stair.New(name, args)
-			return (*Program)(p), err
+			p, err := game.Paper(name, args)
+			return (*Program)(p), "", err
 		}
 		return Target{instances.Family{Name: name, Summary: summary, Theorem: theorem, Params: params}, build}
 	}

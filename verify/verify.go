@@ -18,7 +18,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
-	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -67,5 +67,5 @@ func Check(ctx context.Context, c *Certificate) (Bounds, error) {
 func Statement(g lp.Game, b Bounds) string { return kernel.Statement(plain(g), kernel.Bounds(b)) }
 
 func plain(g lp.Game) kernel.Game {
-	return kernel.Game{Label: g.Label, Program: (*stair.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}
+	return kernel.Game{Label: g.Label, Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}
 }

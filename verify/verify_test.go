@@ -16,7 +16,7 @@ import (
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/stair"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/testdata/testkit"

@@ -5,12 +5,16 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/format"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -21,17 +25,20 @@ func (c *Certificate) Write(w io.Writer) error {
 	if err := c.Game.Err(); err != nil {
 		return err
 	}
-	if c.Claimed.Upper == nil {
+	if c.Claimed.Upper == nil && (c.Claimed.Lower == nil || c.Game.Program == nil || plain(c.Game).Program.Replies() != game.Stated) {
 		return errors.New("the certificate claims no upper bound")
 	}
 	out := &writer{w: bufio.NewWriterSize(io.MultiWriter(&format.Scanner{}, w), 1<<16)}
-	out.text(`{"format": "` + format.Name + `", "version": ` + strconv.Itoa(format.Version) + ",\n" + `"label": `)
+	out.text(`{"format": "` + format.Name + `", "version": ` + strconv.Itoa(version(c.Game)) + ",\n" + `"label": `)
 	put(out, c.Game.Label)
 	arithmetic := "interval"
 	if c.Exact {
 		arithmetic = "exact"
 	}
-	out.text(",\n" + `"arithmetic": "` + arithmetic + `", "upper": "` + number.Text(c.Claimed.Upper) + `"`)
+	out.text(",\n" + `"arithmetic": "` + arithmetic + `"`)
+	if c.Claimed.Upper != nil {
+		out.text(`, "upper": "` + number.Text(c.Claimed.Upper) + `"`)
+	}
 	if c.Claimed.Lower != nil {
 		out.text(`, "lower": "` + number.Text(c.Claimed.Lower) + `"`)
 	}
@@ -39,6 +46,14 @@ func (c *Certificate) Write(w io.Writer) error {
 	out.proposal(c.Game, &c.Proposal)
 	out.text("}\n")
 	return cmp.Or(out.err, out.w.Flush())
+}
+
+// version returns the earliest version of the format that holds a game.
+func version(g lp.Game) int {
+	if p := plain(g).Program; p != nil && (p.Name() == "" || p.Replies() != game.Grid) {
+		return 2
+	}
+	return 1
 }
 
 // writer keeps the first error.
@@ -53,10 +68,13 @@ func (w *writer) text(s string) {
 	}
 }
 
-func put[V string | []int | format.Program | format.Box | []format.Move | format.Order | format.Target](w *writer, v V) {
+func put[V string | []int | game.Spec | format.Program | format.Box | []format.Move | format.Order | format.Target](w *writer, v V) {
 	data, err := json.Marshal(v)
+	if _, formulas := any(v).(game.Spec); formulas { // people read these
+		data = []byte(strings.NewReplacer(`\u003c`, "<", `\u003e`, ">").Replace(string(data)))
+	}
 	w.err = cmp.Or(w.err, err)
-	w.text(string(data))
+	w.text(report.Escape(string(data)))
 }
 
 func (w *writer) list(n int, item func(i int)) {
@@ -72,6 +90,15 @@ func (w *writer) list(n int, item func(i int)) {
 }
 
 func (w *writer) game(g lp.Game) {
+	if p := plain(g).Program; p != nil && version(g) > 1 {
+		size := "steps"
+		if p.Replies() == game.Stated {
+			size = "digits"
+		}
+		w.text(fmt.Sprintf(",\n%q: %q, %q: %d,\n%q: ", "replies", p.Replies(), size, p.Size(), "game"))
+		put(w, p.Game().Spec)
+		return
+	}
 	if g.Program != nil {
 		doc := format.Program{Name: g.Program.Name(), Params: map[string]string{}}
 		for name, value := range g.Program.Args() {
@@ -111,7 +138,12 @@ func (w *writer) proposal(g lp.Game, p *lp.Proposal) {
 		}
 	}
 	numbers := func(player, key string, v *lp.Vector) {
-		part(player, key, v.Len(), func(i int) { w.text(`"` + numberText(v, i) + `"`) })
+		part(player, key, v.Len(), func(i int) {
+			if g.Program != nil && version(g) > 1 {
+				i = plain(g).Program.Index(i) // a game in formulas has its weights up the grid
+			}
+			w.text(`"` + numberText(v, i) + `"`)
+		})
 	}
 	switch {
 	case g.Program != nil:

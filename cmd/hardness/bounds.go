@@ -8,20 +8,19 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
-	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify"
 )
 
 // reportBounds returns the result of solve or tune.
 func reportBounds(c *verify.Certificate, b verify.Bounds) report.Result {
-	r := report.New(verify.Statement(c.Game, b), kernel.Bounds(b), c.Exact)
-	if c.Game.Instance != nil {
-		r.Class = face.Class(cmp.Or(c.Game.Class, instances.Any))
-	}
-	r.Target, r.WhyNoLower = c.Game.Label, "too many orders to play a policy on each"
+	g := c.Game
+	r := report.New(kernel.Game{Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: face.Class(g.Class)}, kernel.Bounds(b), c.Exact)
+	r.Target, r.WhyNot = c.Game.Label, "too many orders to play a policy on each"
 	return r
 }
 

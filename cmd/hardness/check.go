@@ -55,7 +55,7 @@ func (o *checkOptions) run(s *session, args []string) (err error) {
 		if err != nil {
 			return nil, fmt.Errorf("reading %s again (give a pipe as -): %w", o.Path, err)
 		}
-		return plots.Solution(s.ctx, c, bounds.Upper, nil)
+		return plots.Solution(s.ctx, c, verify.Bounds(bounds), nil)
 	})
 	return cmp.Or(safefile.Write(s.ctx, picture...), err)
 }

@@ -56,7 +56,7 @@ func (o *evalOptions) settle(g lp.Game) error {
 	}
 	switch {
 	case g.Instance == nil:
-		return fault.Inputf("%s is a written program with no boxes; eval needs an instance, such as ladder or free-reward", g.Program.Name())
+		return fault.Inputf("%s is a game of formulas with no boxes; eval needs an instance, such as ladder or free-reward", cmp.Or(g.Program.Name(), "the target"))
 	case p.Algorithm == "":
 		return fault.Inputf("--algorithm is missing; choose from opt, sta, tva, tvd")
 	case o.class != "" && o.class != instances.Any && o.class != p.Algorithm && p.Algorithm != evaluate.Optimum:

@@ -9,20 +9,24 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/instances/load"
+	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/export"
+	"github.com/hardness/hardness/verify/coq"
 	"github.com/hardness/hardness/verify/prove"
 )
 
-var exportFormats = []string{"lp", "mps", "vipr", "instance"}
+var exportFormats = []string{"lp", "mps", "vipr", "instance", "game", "coq"}
 
 var exportCommand = command{
 	name: "export", arguments: "TARGET",
-	summary: "write the linear program, a VIPR proof, or the instance as a file",
+	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
 	examples: []string{
 		"ladder-lp -n 100 --format mps -o ladder.mps", "ladder -n 10 --format lp --dual", "tvd-lp --format vipr -o tvd.vipr",
-		"split-ladder -n 10 --format instance -o split.yaml",
+		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder.json --format coq -o Ladder.v",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		o := &exportOptions{targetFlags: addTargetFlags(flags, nil)}
@@ -40,14 +44,16 @@ type exportOptions struct {
 	dual, exact  bool
 }
 
-func (o *exportOptions) settle() error {
+func (o *exportOptions) settle(formulas bool) error {
 	if o.path == "-" {
 		o.path = ""
 	}
 	if o.format == "" {
 		o.format = ending(o.path)
 		if slices.Contains([]string{"yaml", "yml", "json"}, o.format) {
-			o.format = "instance"
+			o.format = map[bool]string{false: "instance", true: "game"}[formulas]
+		} else if o.format == "v" {
+			o.format = "coq"
 		}
 	}
 	switch {
@@ -55,10 +61,10 @@ func (o *exportOptions) settle() error {
 		return fault.Inputf("--format is missing; choose from %s", strings.Join(exportFormats, ", "))
 	case o.format == "vipr" && o.dual:
 		return fault.Inputf("--dual goes with lp and mps: a VIPR file states the primal, and its proof is the dual solution")
-	case o.format == "instance" && o.dual:
-		return fault.Inputf("--dual goes with lp and mps: an instance has no dual")
-	case o.format == "instance" && isPacked(o.path):
-		return fault.Inputf("an instance file is read as plain text; drop the .gz from %s", o.path)
+	case o.format != "lp" && o.format != "mps" && o.dual:
+		return fault.Inputf("--dual goes with lp and mps: only a linear program has a dual")
+	case !slices.Contains([]string{"lp", "mps", "vipr"}, o.format) && isPacked(o.path):
+		return fault.Inputf("this kind of file is read as plain text; drop the .gz from %s", o.path)
 	case o.format == "mps" && o.exact:
 		return fault.Inputf("--exact goes with lp: MPS has no fractions")
 	}
@@ -70,17 +76,17 @@ func (o *exportOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := o.settle(); err != nil {
+	if err := o.settle(job.Target.Family.Build == nil); err != nil {
 		return err
 	}
 	if err := checkOutputs(args[0], o.path); err != nil {
 		return err
 	}
-	game, err := job.Game(nil)
+	g, err := job.Game(nil)
 	if err != nil {
 		return err
 	}
-	write, err := o.writer(s, game)
+	write, err := o.writer(s, g)
 	switch {
 	case err != nil:
 		return err
@@ -90,11 +96,16 @@ func (o *exportOptions) run(s *session, args []string) error {
 	return safefile.Write(s.ctx, packedIfNamedSo(o.path, write))
 }
 
-func (o *exportOptions) writer(s *session, game lp.Game) (func(io.Writer) error, error) {
-	if o.format == "instance" {
-		return o.instanceWriter(s, game)
+func (o *exportOptions) writer(s *session, g lp.Game) (func(io.Writer) error, error) {
+	switch o.format {
+	case "instance":
+		return o.instanceWriter(s, g)
+	case "game":
+		return o.gameWriter(g)
+	case "coq":
+		return o.coqWriter(s, g)
 	}
-	f, err := lp.Formulate(s.ctx, game)
+	f, err := lp.Formulate(s.ctx, g)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +117,7 @@ func (o *exportOptions) writer(s *session, game lp.Game) (func(io.Writer) error,
 	case o.format == "mps":
 		write = export.MPS
 	case o.format == "vipr":
-		result, err := prove.Game(s.ctx, game, nil)
+		result, err := prove.Game(s.ctx, g, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -121,16 +132,46 @@ func (o *exportOptions) writer(s *session, game lp.Game) (func(io.Writer) error,
 	return func(w io.Writer) error { return write(w, model) }, nil
 }
 
-func (o *exportOptions) instanceWriter(s *session, game lp.Game) (func(io.Writer) error, error) {
-	if game.Instance == nil {
-		return nil, fault.Inputf("%s has no boxes, so it is no instance; choose --format lp, mps or vipr", game.Label)
+func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
+	if g.Instance == nil {
+		return nil, fault.Inputf("%s has no boxes, so it is no instance; choose --format game, lp, mps or vipr", g.Label)
 	}
-	if game.Targeted() {
-		s.warn("an instance file names no class: give --class %s when you use it", game.Class)
+	if g.Targeted() {
+		s.warn("an instance file names no class: give --class %s when you use it", g.Class)
 	}
 	write := load.WriteYAML
 	if ending(o.path) == "json" {
 		write = load.Write
 	}
-	return func(w io.Writer) error { return write(w, game.Instance) }, nil
+	return func(w io.Writer) error { return write(w, g.Instance) }, nil
+}
+
+func (o *exportOptions) gameWriter(g lp.Game) (func(io.Writer) error, error) {
+	if g.Program == nil {
+		return nil, fault.Inputf("%s has boxes, so it is no game of formulas; choose --format instance", g.Label)
+	}
+	if ending(o.path) == "json" {
+		return nil, fault.Inputf("a game is written as YAML; name the file .yaml")
+	}
+	// The paper's file has its constants in full, and its stated strategy, where the program has fractions.
+	if name := g.Program.Name(); paper.Limit(name, g.Program.Args(), "") != nil {
+		return func(w io.Writer) error {
+			_, err := w.Write(paper.File(name))
+			return err
+		}, nil
+	}
+	return func(w io.Writer) error { return gamefile.Write(w, (*game.Program)(g.Program).Game().Spec) }, nil
+}
+
+// coqWriter exports the certificate that was given, or else solves the target first.
+func (o *exportOptions) coqWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
+	c := s.certificate
+	if c == nil || len(o.set) > 0 || o.class != "" {
+		result, err := prove.Game(s.ctx, g, nil)
+		if err != nil {
+			return nil, err
+		}
+		c = result.Certificate
+	}
+	return func(w io.Writer) error { return coq.Write(s.ctx, w, c) }, nil
 }

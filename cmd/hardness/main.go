@@ -19,6 +19,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/notice"
+	"github.com/hardness/hardness/verify"
 )
 
 // command is a subcommand.
@@ -35,10 +36,11 @@ type action func(s *session, args []string) error
 
 // session is the surroundings of one run.
 type session struct {
-	ctx    context.Context
-	finish <-chan struct{} // closed at the first Ctrl-C
-	in     io.Reader
-	out    *terminal.Output
+	ctx         context.Context
+	finish      <-chan struct{} // closed at the first Ctrl-C
+	in          io.Reader
+	out         *terminal.Output
+	certificate *verify.Certificate // the TARGET, if that is one
 }
 
 // warn tells the user, on standard error, of something that does not stop the work.

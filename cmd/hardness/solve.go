@@ -92,7 +92,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 		summary.print(s.out)
 	}
 	picture := o.plot.file(func() (*plots.Figure, error) {
-		return plots.Solution(s.ctx, c, result.Bounds.Upper, paper.LimitOf(job.Target.Family.Name, job.Set, face.Class(game.Class)))
+		return plots.Solution(s.ctx, c, result.Bounds, paper.Limit(job.Target.Family.Name, job.Set, face.Class(game.Class)))
 	})
 	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err)
 }

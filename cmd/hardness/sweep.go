@@ -123,7 +123,9 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if class := cmp.Or(o.class, job.Target.Family.Class); class != "" {
 		title += ", class " + string(class)
 	}
-	if job.Target.Family.Build == nil {
+	if o.continuous {
+		title += " (the continuous game)"
+	} else if job.Target.Family.Build == nil {
 		title += " (a program's value, not a bound on algorithms)"
 	}
 	shown := o.format

@@ -20,10 +20,11 @@ import (
 
 // targetFlags is the flags that go with a TARGET.
 type targetFlags struct {
-	set      instances.Args
-	class    instances.Class
-	solver   string
-	embedded solver.Embedded
+	set        instances.Args
+	class      instances.Class
+	solver     string
+	embedded   solver.Embedded
+	continuous bool
 }
 
 // addTargetFlags adds -n, --set and --class. A sweep reads -n in its own way.
@@ -33,6 +34,12 @@ func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 		n = value{"N", func(text string) error { return t.assign("n", text) }}
 	}
 	flags.VarP(n, "steps", "n", "the parameter n: the steps of the grid")
+	t.addSetFlag(flags)
+	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
+	return t
+}
+
+func (t *targetFlags) addSetFlag(flags *pflag.FlagSet) {
 	flags.Var(value{"NAME=VALUE", func(text string) error {
 		name, rest, err := assignment(text, "NAME=VALUE")
 		if err != nil {
@@ -40,8 +47,6 @@ func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 		}
 		return t.assign(name, rest)
 	}}, "set", "set a parameter; may be repeated")
-	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
-	return t
 }
 
 func (t *targetFlags) assign(name, text string) (err error) {
@@ -53,6 +58,7 @@ func (t *targetFlags) assign(name, text string) (err error) {
 }
 
 func (t *targetFlags) addSolverFlags(flags *pflag.FlagSet) {
+	flags.BoolVar(&t.continuous, "continuous", false, "for a game of formulas: bound the continuous game, and not the grid")
 	flags.Var(choiceFlag("solver", &t.solver, "auto", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
 	flags.Var(value{"SIZE", t.readMemory}, "memory", "the embedded solver's memory, as in 500MB or 16GB (default 4GB)")
 }
@@ -78,7 +84,7 @@ func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) 
 	if err != nil {
 		return job, err
 	}
-	job = prove.Job{Set: t.set, Class: t.class, Solver: t.embedded}
+	job = prove.Job{Set: t.set, Class: t.class, Solver: t.embedded, Continuous: t.continuous}
 	if job.Target, err = openTarget(s, name); err != nil {
 		return job, err
 	}

@@ -2,46 +2,79 @@ package main
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/claims"
 )
 
 var verifyCommand = command{
-	name: "verify", arguments: "[CLAIM...]",
-	summary:  "prove the paper's bounds; naming a claim shows its steps",
-	examples: []string{"", "general-bound --digits 60", "ladder-lp -n 1e6"},
+	name: "verify", arguments: "[CLAIM...|FILE]",
+	summary:  "prove the paper's claims, or the strategies stated in a game file",
+	examples: []string{"", "general-bound --digits 60", "ladder-lp -n 1e6", "ski-rental.yaml --digits 25 --plot slack.svg"},
 	define: func(flags *pflag.FlagSet) action {
-		var options claims.Options
-		flags.VarP(countFlag("N", 1, &options.N), "steps", "n", "the steps of the grids (default 100000)")
-		flags.Var(countFlag("D", 1, &options.Digits), "digits", "the decimals of the enclosures (default 12 in the table, otherwise 40)")
-		asJSON := flags.Bool("json", false, "print JSON")
-		return func(s *session, ids []string) error { return runVerify(s, ids, options, *asJSON) }
+		o := &verifyOptions{targetFlags: targetFlags{set: instances.Args{}}}
+		flags.VarP(countFlag("N", 1, &o.N), "steps", "n", "the steps of the grids (default 100000; for a FILE, 2000)")
+		flags.Var(countFlag("D", 1, &o.Digits), "digits", "the decimals of the enclosures (default 12, or 40 in JSON)")
+		o.addSetFlag(flags)
+		flags.Var(fileFlag(&o.cert), "cert", "write the certificate for a FILE")
+		o.plot.add(flags, "a FILE's strategies and their slack")
+		flags.BoolVar(&o.json, "json", false, "print JSON")
+		return o.run
 	},
 }
 
-func runVerify(s *session, ids []string, options claims.Options, asJSON bool) error {
-	results, err := claims.Run(s.ctx, options, ids...)
+type verifyOptions struct {
+	claims.Options
+	targetFlags
+	cert string
+	plot plotFlags
+	json bool
+}
+
+func (o *verifyOptions) decimals() int {
+	if o.json {
+		return cmp.Or(o.Digits, 40)
+	}
+	return cmp.Or(o.Digits, number.Decimals)
+}
+
+func (o *verifyOptions) run(s *session, ids []string) error {
+	isFile := func(name string) bool {
+		return !slices.Contains(claims.IDs(), name) && (name == "-" || isFileTarget(name))
+	}
+	switch files := slices.ContainsFunc(ids, isFile); {
+	case files && len(ids) > 1:
+		return fault.Inputf("give one game file, or some claims")
+	case files:
+		return o.runStated(s, ids[0])
+	case len(o.set) > 0 || o.cert != "" || o.plot != (plotFlags{}):
+		return fault.Inputf("--set, --cert and --plot go with a game file; \"hardness export ladder-lp --format game\" prints one of the paper's")
+	}
+	results, err := claims.Run(s.ctx, o.Options, ids...)
 	if err != nil {
 		return err
 	}
 	var notes []string
-	if asJSON || len(ids) == 0 {
+	if o.json || len(ids) == 0 {
 		if notes, err = claims.Notes(s.ctx); err != nil {
 			return err
 		}
 	}
-	if asJSON {
-		err = printClaimsJSON(s.out, results, notes, cmp.Or(options.Digits, 40))
+	if o.json {
+		err = printClaimsJSON(s.out, results, notes, o.decimals(), nil)
 	} else {
-		printClaims(s.out, results, cmp.Or(options.Digits, number.Decimals))
+		printClaims(s.out, results, o.decimals())
 		printCaveats(s.out, results)
 		for _, r := range results {
 			if len(ids) > 0 || r.Status == claims.Failed {
@@ -72,9 +105,9 @@ func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
 	var papers, ours [][]string
 	for _, r := range results {
 		found := r.Remark
-		if r.Lower != nil {
+		if found == "" && r.Lower != nil {
 			found = number.Enclosure(r.Lower, r.Upper, decimals)
-		} else if r.Upper != nil {
+		} else if found == "" && r.Upper != nil {
 			found = "<= " + number.Up(r.Upper, decimals)
 		}
 		if row := []string{string(r.Status), r.ID, cmp.Or(r.Theorem, "-"), cmp.Or(r.Figure, "-"), found}; r.Theorem != "" {
@@ -133,33 +166,34 @@ func printSteps(out *terminal.Output, r claims.Result) {
 	}
 }
 
-func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []string, decimals int) error {
+// printClaimsJSON prints absent for a bound that a claim does not have, or leaves its key out if that is nil.
+func printClaimsJSON(out *terminal.Output, results []claims.Result, notes []string, decimals int, absent json.RawMessage) error {
 	type step struct {
 		Holds bool   `json:"holds"`
 		Text  string `json:"text"`
 	}
 	type claim struct {
-		ID        string        `json:"id"`
-		Status    claims.Status `json:"status"`
-		Theorem   string        `json:"theorem,omitempty"`
-		Paper     string        `json:"paper,omitempty"`
-		Statement string        `json:"statement"`
-		Caveat    string        `json:"caveat,omitempty"`
-		Lower     string        `json:"lower,omitempty"`
-		Upper     string        `json:"upper,omitempty"`
-		Steps     []step        `json:"steps"`
+		ID        string          `json:"id"`
+		Status    claims.Status   `json:"status"`
+		Theorem   string          `json:"theorem,omitempty"`
+		Paper     string          `json:"paper,omitempty"`
+		Statement string          `json:"statement"`
+		Caveat    string          `json:"caveat,omitempty"`
+		Lower     json.RawMessage `json:"lower,omitempty"`
+		Upper     json.RawMessage `json:"upper,omitempty"`
+		Steps     []step          `json:"steps"`
 	}
 	summary := struct {
 		Claims []claim  `json:"claims"`
 		Notes  []string `json:"notes"`
 	}{Notes: notes}
 	for _, r := range results {
-		c := claim{ID: r.ID, Status: r.Status, Theorem: r.Theorem, Paper: r.Figure, Statement: r.Statement, Caveat: r.Caveat}
+		c := claim{ID: r.ID, Status: r.Status, Theorem: r.Theorem, Paper: r.Figure, Statement: r.Statement, Caveat: r.Caveat, Lower: absent, Upper: absent}
 		if r.Lower != nil {
-			c.Lower = number.Down(r.Lower, decimals)
+			c.Lower = strconv.AppendQuote(nil, number.Down(r.Lower, decimals))
 		}
 		if r.Upper != nil {
-			c.Upper = number.Up(r.Upper, decimals)
+			c.Upper = strconv.AppendQuote(nil, number.Up(r.Upper, decimals))
 		}
 		for _, s := range r.Steps {
 			c.Steps = append(c.Steps, step(s))

@@ -21,23 +21,22 @@ func Check(ctx context.Context, c *Certificate) (Bounds, error) {
 	if err := checkVectors(c.Proposal); err != nil {
 		return Bounds{}, err
 	}
-	evaluate := bounds[arith.Span]
-	if c.Exact {
-		evaluate = bounds[arith.Exact]
-	}
-	b, err := evaluate(ctx, c.Game, &c.Proposal)
+	b, err := bounds(ctx, c)
+	upper, lower := c.Game.Players()
 	switch claim := c.Claimed; {
 	case err != nil:
-	case b.Lower != nil && b.Lower.Cmp(b.Upper) > 0:
+	case b.Lower != nil && b.Upper != nil && b.Lower.Cmp(b.Upper) > 0:
 		err = errors.New("the lower bound is above the upper: this is a fault in the checker, please report it")
+	case claim.Upper != nil && b.Upper == nil:
+		err = errors.New("upper: it claims an upper bound, but gives no " + upper)
 	case claim.Upper != nil && b.Upper.Cmp(claim.Upper) > 0:
-		err = fmt.Errorf("upper: it claims %s, but the adversary proves only %s, which is %s more",
-			number.Brief(claim.Upper), number.Up(b.Upper, number.Decimals), number.Size(new(big.Rat).Sub(b.Upper, claim.Upper)))
+		err = fmt.Errorf("upper: it claims %s, but the %s proves only %s, which is %s more",
+			number.Brief(claim.Upper), upper, number.Up(b.Upper, number.Decimals), number.Size(new(big.Rat).Sub(b.Upper, claim.Upper)))
 	case claim.Lower != nil && b.Lower == nil:
-		err = errors.New("lower: it claims a lower bound, but gives no algorithm")
+		err = errors.New("lower: it claims a lower bound, but gives no " + lower)
 	case claim.Lower != nil && b.Lower.Cmp(claim.Lower) < 0:
-		err = fmt.Errorf("lower: it claims %s, but the algorithm reaches only %s, which is %s less",
-			number.Brief(claim.Lower), number.Down(b.Lower, number.Decimals), number.Size(new(big.Rat).Sub(claim.Lower, b.Lower)))
+		err = fmt.Errorf("lower: it claims %s, but the %s reaches only %s, which is %s less",
+			number.Brief(claim.Lower), lower, number.Down(b.Lower, number.Decimals), number.Size(new(big.Rat).Sub(claim.Lower, b.Lower)))
 	}
 	if err != nil {
 		return Bounds{}, err
@@ -60,26 +59,37 @@ func (s *sides[T]) atMost(ratio T) {
 	s.lower, s.hasLower = ratio, true
 }
 
-func bounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (b Bounds, err error) {
-	defer arith.Catch(&err)
-	var s sides[T]
+func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
+	g, p := c.Game, &c.Proposal
 	switch {
 	case len(p.Moves) > 0 && (g.Program != nil || boxes.Targeted(g.Class)), len(p.Orders)+len(p.Targets) > 0 && !boxes.Targeted(g.Class):
-		err = errors.New("the proposal has parts that belong to another kind of game")
-	case g.Program != nil:
-		s, err = checkProgram[T](ctx, g.Program, p)
-	case boxes.Targeted(g.Class):
+		return Bounds{}, errors.New("the proposal has parts that belong to another kind of game")
+	case g.Program == nil && c.Exact:
+		return instanceBounds[arith.Exact](ctx, g, p)
+	case g.Program == nil:
+		return instanceBounds[arith.Span](ctx, g, p)
+	}
+	b, err := checkProgram(ctx, c, c.Exact)
+	if err == nil && nearMiss(b, c.Claimed) { // whoever wrote the claim may have rounded in other places
+		if exact, err := checkProgram(ctx, c, true); err == nil {
+			return exact, nil
+		}
+	}
+	return b, err
+}
+
+func instanceBounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (b Bounds, err error) {
+	defer arith.Catch(&err)
+	var s sides[T]
+	if boxes.Targeted(g.Class) {
 		s, err = checkTargets[T](ctx, g, p)
-	default:
+	} else {
 		s, err = checkInstance[T](ctx, g.Instance, p)
 	}
 	if err != nil {
 		return Bounds{}, err
 	}
-	if g.Instance != nil {
-		s.upper = s.upper.Min(arith.Int[T](1)) // no algorithm beats the optimum
-	}
-	_, b.Upper = s.upper.Bounds()
+	_, b.Upper = s.upper.Min(arith.Int[T](1)).Bounds() // no algorithm beats the optimum
 	if s.hasLower {
 		b.Lower, _ = s.lower.Max(arith.Int[T](0)).Bounds()
 	}

@@ -12,13 +12,15 @@
 package kernel
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
-	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Certificate is a game and a proposal for it.
@@ -29,10 +31,10 @@ type Certificate struct {
 	Claimed  Bounds // what the check must confirm; nil claims nothing
 }
 
-// Game is a ratio game. It has either a Program or an Instance.
+// Game is a ratio game. It has either a Program, which is a game of formulas, or an Instance.
 type Game struct {
 	Label    string // what a person calls it; it proves nothing
-	Program  *stair.Program
+	Program  *game.Program
 	Instance *boxes.Instance
 	Class    boxes.Class // the algorithms that play the Instance; "" means Any
 }
@@ -43,15 +45,31 @@ func (g Game) Err() error {
 	switch {
 	case (g.Program == nil) == (g.Instance == nil):
 		return fault.Inputf("a game needs either a program or an instance")
-	case g.Program != nil && g.Program.Name() == "", g.Instance != nil && g.Instance.Size() == 0:
+	case g.Program != nil && g.Program.Game() == nil, g.Instance != nil && g.Instance.Size() == 0:
 		return fault.Inputf("the game is empty")
 	case g.Class != "" && !slices.Contains(classes, string(g.Class)):
 		return fault.Unknown("class", string(g.Class), classes)
 	case g.Program != nil && boxes.Targeted(g.Class):
-		return fault.Inputf("%s is a written program with no boxes, so it has no class %s; choose any, or a family of instances",
-			g.Program.Name(), g.Class)
+		return fault.Inputf("%s is a game of formulas with no boxes, so it has no class %s; choose any, or a family of instances",
+			cmp.Or(g.Program.Name(), "this"), g.Class)
 	}
 	return nil
+}
+
+// Players returns the player whose strategy gives the upper bound, and the other.
+func (g Game) Players() (upper, lower string) {
+	if g.Program != nil && g.Program.Game().Cost {
+		return "algorithm", "adversary"
+	}
+	return "adversary", "algorithm"
+}
+
+// Decimals returns how many decimals the game's bounds are printed with.
+func (g Game) Decimals() int {
+	if g.Program != nil && g.Program.Replies() == game.Stated {
+		return g.Program.Size()
+	}
+	return number.Decimals
 }
 
 // Proposal is both players' strategies, as docs/certificates.md describes them. Nothing in it is trusted.
@@ -67,12 +85,13 @@ type Proposal struct {
 // lane, and goes to node Next. It starts at node 0.
 type Move struct{ From, Lane, Next int32 }
 
-// Bounds encloses the value of a game. Lower is nil if it is not established.
+// Bounds encloses the value of a game. Lower is nil if it is not
+// established. So is Upper, but only in a game with one stated strategy.
 type Bounds struct{ Lower, Upper *big.Rat }
 
 // Value returns the game's value if the bounds meet, and otherwise nil.
 func (b Bounds) Value() *big.Rat {
-	if b.Lower == nil || b.Lower.Cmp(b.Upper) != 0 {
+	if b.Lower == nil || b.Upper == nil || b.Lower.Cmp(b.Upper) != 0 {
 		return nil
 	}
 	return b.Upper

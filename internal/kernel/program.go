@@ -3,70 +3,62 @@ package kernel
 import (
 	"cmp"
 	"context"
+	"errors"
+	"math/big"
 	"sync"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
-	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
-// checkProgram evaluates a staircase, A(j,i) = Under_i if i <= j and Over_i + Late_j
-// otherwise, by running sums. The two sides share nothing, and run at once.
-func checkProgram[T arith.Rigorous[T]](ctx context.Context, program *stair.Program, p *Proposal) (s sides[T], err error) {
-	e, n := stair.EntriesOf[T](program.Shape()), program.Shape().Size()
-	var lowerErr error
+// checkProgram returns the guarantees of the two strategies in a game of
+// formulas. They share nothing, and run at once.
+func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, err error) {
+	p, g := c.Game.Program, c.Game.Program.Game()
+	switch {
+	case exact && p.Replies() != game.Grid:
+		return b, fault.Inputf("exact arithmetic is for a game on a grid, not for the continuous one")
+	case p.Replies() == game.Stated && c.Proposal.Weights.Len()+c.Proposal.Strategy.Len() > 0:
+		return b, errors.New("weights belong to a grid, not to stated strategies")
+	}
+	check := func(ctx context.Context, s *game.Side, weights *arith.Vector) (err error) {
+		var got game.Guarantee
+		switch {
+		case p.Replies() == game.Stated:
+			var stated *game.Strategy
+			if stated, err = g.Stated(s); stated == nil || err != nil {
+				return err
+			}
+			got, err = stated.Guarantee(ctx, s, p.Size(), nil)
+		case weights.Len() > 0 || s.Upper:
+			got, err = p.Guarantee(ctx, s, weights, exact)
+		default:
+			return nil
+		}
+		if s.Upper {
+			_, b.Upper = got.Bound.Bounds()
+		} else {
+			b.Lower, _ = got.Bound.Bounds()
+		}
+		return err
+	}
+	var other error
 	var group sync.WaitGroup
-	if s.hasLower = p.Strategy.Len() > 0; s.hasLower {
-		quiet := progress.With(ctx, nil) // the other side reports for both
-		group.Go(func() { s.lower, lowerErr = worstRow(quiet, e, n, &p.Strategy) })
-	}
-	s.upper, err = bestColumn(ctx, e, n, &p.Weights)
+	group.Go(func() { other = check(progress.With(ctx, nil), g.Algorithm, &c.Proposal.Strategy) })
+	err = check(ctx, g.Adversary, &c.Proposal.Weights)
 	group.Wait()
-	return s, cmp.Or(err, lowerErr)
+	if err = cmp.Or(err, other); err == nil && b == (Bounds{}) {
+		err = errors.New("the game states no strategy")
+	}
+	return b, err
 }
 
-// bestColumn returns max_i (w A)_i / (w . Opt).
-func bestColumn[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *arith.Vector) (best T, err error) {
-	defer arith.Catch(&err)
-	total, err := arith.Mix[T]("adversary", weights, n)
-	if err != nil {
-		return best, err
+// nearMiss reports whether bounds miss their claim by no more than rounding could explain.
+func nearMiss(b, claim Bounds) bool {
+	within := func(over, under *big.Rat) bool {
+		return over != nil && under != nil && over.Cmp(under) > 0 && new(big.Rat).Sub(over, under).Cmp(big.NewRat(1, 1e9)) < 0
 	}
-	var before, late, opt T // the sums of w_j, w_j Late_j and w_j Opt_j over j < i
-	for i := range n {
-		if err := progress.Tick(ctx, "checking", i, n); err != nil {
-			return best, err
-		}
-		best = best.Max(e.Under.At(i).Mul(total.Sub(before)).Add(e.Over.At(i).Mul(before)).Add(late))
-		w := arith.At[T](weights, i)
-		before, late, opt = before.Add(w), late.Add(w.Mul(e.Late.At(i))), opt.Add(w.Mul(e.Opt.At(i)))
-	}
-	return best.Quo(opt), nil
-}
-
-// worstRow returns min_j (A p)_j / Opt_j, where p is the weights q over their total.
-func worstRow[T arith.Rigorous[T]](ctx context.Context, e *stair.Entries[T], n int, weights *arith.Vector) (worst T, err error) {
-	defer arith.Catch(&err)
-	total, err := arith.Mix[T]("algorithm", weights, n)
-	if err != nil {
-		return worst, err
-	}
-	var reward T   // the sum of q_i Under_i over i <= j, and of q_i Over_i over i > j
-	after := total // the sum of q_i over i > j
-	for i := range n {
-		if err := progress.Tick(ctx, "checking", i, n); err != nil {
-			return worst, err
-		}
-		reward = reward.Add(arith.At[T](weights, i).Mul(e.Over.At(i)))
-	}
-	var rows sides[T]
-	for j := range n {
-		if err := progress.Tick(ctx, "checking", j, n); err != nil {
-			return worst, err
-		}
-		q := arith.At[T](weights, j)
-		reward, after = reward.Add(q.Mul(e.Under.At(j).Sub(e.Over.At(j)))), after.Sub(q)
-		rows.atMost(reward.Add(e.Late.At(j).Mul(after)).Quo(e.Opt.At(j)))
-	}
-	return rows.lower.Quo(total), nil
+	return within(b.Upper, claim.Upper) || within(claim.Lower, b.Lower)
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/format"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
 // Read reads a certificate, gzipped or not. It proves nothing: call Check.
@@ -27,11 +27,13 @@ func Read(r io.Reader) (*Certificate, error) {
 		return nil, fmt.Errorf("arithmetic: %.20q is neither \"exact\" nor \"interval\"", doc.Arithmetic)
 	}
 	c := &Certificate{Exact: doc.Arithmetic == "exact"}
-	if doc.Upper == nil {
+	if doc.Upper == nil && (doc.Lower == nil || doc.Replies != string(game.Stated)) {
 		return nil, errors.New("upper: the claimed bound is missing")
 	}
-	if c.Claimed.Upper, err = number.Parse(*doc.Upper); err != nil {
-		return nil, fmt.Errorf("upper: %w", err)
+	if doc.Upper != nil {
+		if c.Claimed.Upper, err = number.Parse(*doc.Upper); err != nil {
+			return nil, fmt.Errorf("upper: %w", err)
+		}
 	}
 	if doc.Lower != nil {
 		if c.Claimed.Lower, err = number.Parse(*doc.Lower); err != nil {
@@ -49,10 +51,18 @@ func Read(r io.Reader) (*Certificate, error) {
 
 func readGame(d *format.Document) (g Game, err error) {
 	switch {
-	case (d.Program == nil) == (d.Instance == nil):
-		return g, errors.New("a certificate has either a program or an instance")
+	case d.Version == 1 && d.Game != nil:
+		return g, errors.New("version: 1 is too early for what this certificate holds")
+	case (d.Program == nil && d.Game == nil) == (d.Instance == nil) || d.Program != nil && d.Game != nil:
+		return g, errors.New("a certificate has either a program, a game or an instance")
+	case (d.Game == nil) != (d.Replies == "") || d.Digits != 0 && d.Replies != string(game.Stated) || d.Steps != 0 && (d.Game == nil || d.Replies == string(game.Stated)):
+		return g, errors.New("replies: a game needs it, with steps or else digits, and nothing else has these")
 	case (d.Instance == nil) != (d.Class == ""):
 		return g, errors.New("class: an instance needs one, and a program has none")
+	case d.Game != nil:
+		if g.Program, err = game.NewProgram(*d.Game, game.Replies(d.Replies), d.Steps+d.Digits); err != nil {
+			return g, fmt.Errorf("game: %w", err)
+		}
 	case d.Program != nil:
 		if g.Program, err = readProgram(d.Program); err != nil {
 			return g, fmt.Errorf("program: %w", err)
@@ -67,14 +77,14 @@ func readGame(d *format.Document) (g Game, err error) {
 	return g, g.Err()
 }
 
-func readProgram(d *format.Program) (p *stair.Program, err error) {
+func readProgram(d *format.Program) (p *game.Program, err error) {
 	args := map[string]*big.Rat{}
 	for _, name := range slices.Sorted(maps.Keys(d.Params)) {
 		if args[name], err = number.Parse(d.Params[name]); err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
 	}
-	return stair.New(d.Name, args)
+	return game.Paper(d.Name, args)
 }
 
 func readInstance(d *format.Instance) (*boxes.Instance, error) {

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/kernel/stair"
 )
 
 var algorithms = map[boxes.Class]string{
@@ -22,9 +22,12 @@ var algorithms = map[boxes.Class]string{
 // Statement says in words what bounds that Check returned for a game prove. It
 // describes the game from its data, not from its label.
 func Statement(g Game, b Bounds) string {
-	upper, lower := number.Up(b.Upper, number.Decimals), ""
+	var upper, lower string
+	if b.Upper != nil {
+		upper = number.Up(b.Upper, g.Decimals())
+	}
 	if b.Lower != nil {
-		lower = number.Down(b.Lower, number.Decimals)
+		lower = number.Down(b.Lower, g.Decimals())
 	}
 	if g.Program != nil {
 		return programStatement(g.Program, lower, upper)
@@ -42,15 +45,26 @@ func Statement(g Game, b Bounds) string {
 	return text + "."
 }
 
-func programStatement(p *stair.Program, lower, upper string) string {
+func programStatement(p *game.Program, lower, upper string) string {
+	var value []string
+	if lower != "" {
+		value = append(value, "at least "+lower)
+	}
+	if upper != "" {
+		value = append(value, "at most "+upper)
+	}
+	has := " has a value of " + strings.Join(value, " and ")
+	switch {
+	case p.Replies() == game.Stated:
+		return "By its stated strategies, against every reply, the continuous game (" + p.Game().Spec.String() + ")" + has + "."
+	case p.Replies() == game.Continuous:
+		return fmt.Sprintf("By strategies on a grid of %d steps, against every reply, the continuous game (%s)%s.", p.Size(), p.Game().Spec, has)
+	case p.Name() == "":
+		return fmt.Sprintf("On a grid of %d steps, the game (%s)%s. This is no bound on the continuous game, whose value may lie on either side.", p.Size(), p.Game().Spec, has)
+	}
 	words := []string{p.Name()}
 	for _, name := range slices.Sorted(maps.Keys(p.Args())) {
 		words = append(words, name+"="+number.Text(p.Args()[name]))
 	}
-	value := "at most " + upper
-	if lower != "" {
-		value = "at least " + lower + " and " + value
-	}
-	return fmt.Sprintf("The linear program %s has a value of %s. This is a fact about that program, not a bound on algorithms.",
-		strings.Join(words, " "), value)
+	return "The linear program " + strings.Join(words, " ") + has + ". This is a fact about that program, not a bound on algorithms."
 }

@@ -6,43 +6,46 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/interval"
-	exact "github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/rules"
-	"github.com/hardness/hardness/internal/symbolic"
 )
 
 // RandomTarget is the paper's random target: the prophet times a draw from rho.
-type RandomTarget struct{ upTo symbolic.Piecewise }
+type RandomTarget struct{ upTo *formula.Expr }
 
 // NewRandomTarget returns the target of Theorem 3.2, or with detection that of Theorem 4.1.
 func NewRandomTarget(detection bool) (*RandomTarget, error) {
-	one := One(roughBits)
-	targets, err := NewTargets(one, detection)
+	name, integral := "tva-lp", "gamma/2*ln((2*min(max(x, c), 1) - 1)/(2*c - 1))"
+	if detection {
+		name, integral = "tvd-lp", "gamma/2*ln((2*min(max(x, c), 2/3) - 1)/(2*c - 1)) + 2*gamma*ln(3/2*min(max(x, 2/3), 1))"
+	}
+	g, err := Game(name)
 	if err != nil {
 		return nil, err
 	}
-	rho, err := targets.Rho.On(one.Frac(1, 2), one)
-	if err != nil {
-		return nil, err
-	}
-	upTo, _ := rho.Running()
-	return &RandomTarget{upTo}, nil
+	upTo, err := g.Scope.Read(formula.Source{Text: integral}, formula.X)
+	return &RandomTarget{upTo}, err
 }
 
 // Distribution returns its distribution function over shares of the prophet, in floating point.
-func (t *RandomTarget) Distribution() func(share float64) float64 { return t.upTo.Approximate() }
+func (t *RandomTarget) Distribution() func(share float64) float64 {
+	return func(share float64) float64 {
+		return formula.Eval(t.upTo, arith.Span{}.OfFloat(share), arith.Span{}).Float()
+	}
+}
 
 // Reward encloses the expected reward, given the reward at every target.
 func (t *RandomTarget) Reward(c *rules.Curve[arith.Exact], prophet *big.Rat) (lower, upper *big.Rat, err error) {
-	one := One(roughBits)
-	reward, before := one.Frac(0, 1), one.Frac(0, 1)
+	const bits = 96
+	var reward, before formula.Real
 	for k, r := range c.Rewards {
-		upTo := one
+		upTo := before.OfFloat(1)
 		if k < len(c.Ends) && c.Ends[k].Rat().Cmp(prophet) < 0 {
-			upTo = t.upTo.At(interval.Rat(new(big.Rat).Quo(c.Ends[k].Rat(), prophet), roughBits))
+			upTo = formula.Eval(t.upTo, interval.Rat(new(big.Rat).Quo(c.Ends[k].Rat(), prophet), bits).Real(), upTo)
 		}
-		reward, before = reward.Add(interval.Rat(r.Rat(), roughBits).Mul(upTo.Sub(before))), upTo
+		reward, before = reward.Add(interval.Rat(r.Rat(), bits).Real().Mul(upTo.Sub(before))), upTo
 	}
 	if lower, upper = reward.Bounds(); lower == nil {
 		return nil, nil, errors.New("the expected reward could not be enclosed")
@@ -60,7 +63,7 @@ func GoldenTarget(c *rules.Curve[arith.Exact], prophet *big.Rat) *big.Rat {
 		return sum.Mul(sum, b.Rat()).Cmp(square)
 	})
 	// phi is 1 + 1/phi, and each round of that takes a fraction closer.
-	for phi := exact.Phi(); ; phi.Add(big.NewRat(1, 1), phi.Inv(phi)) {
+	for phi := number.Phi(); ; phi.Add(big.NewRat(1, 1), phi.Inv(phi)) {
 		target := new(big.Rat).Quo(prophet, phi)
 		if (k == 0 || target.Cmp(c.Ends[k-1].Rat()) > 0) && (k == len(c.Ends) || target.Cmp(c.Ends[k].Rat()) <= 0) {
 			return target

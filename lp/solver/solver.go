@@ -62,11 +62,7 @@ func embedded[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *
 	defer arith.Catch(&err)
 	switch {
 	case g.Program != nil:
-		const bytesPerStep = 16
-		if err := e.afford(float64(g.Program.Size())*bytesPerStep, func() string { return g.Label }); err != nil {
-			return nil, err
-		}
-		return solveStaircase[T](ctx, g.Program.Shape())
+		return solveProgram[T](ctx, g, e)
 	case g.Targeted():
 		return solveTargets[T](ctx, g)
 	}

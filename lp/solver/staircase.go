@@ -2,10 +2,11 @@ package solver
 
 import (
 	"context"
+	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/progress"
-	"github.com/hardness/hardness/internal/kernel/stair"
+	"github.com/hardness/hardness/internal/stair"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -69,9 +70,10 @@ func risingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n 
 // for as long as a row's optimum is above that of pi, and pi closes it.
 func fallingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n int, p *lp.Proposal) error {
 	// Give column i the reward of column 0 by choosing the weight of row i-1.
-	value, lastOpt := e.Under.At(0), e.Opt.At(n-1)
-	left := arith.Int[T](1) // the weight not yet given out
-	var late T              // the sum of weight times Late so far
+	lastOpt := e.Opt.At(n - 1)
+	total := wholeScale(arith.Int[T](1), n, func(j int) T { return e.Late.At(j).Sub(e.Under.At(j + 1)) }, e, lastOpt)
+	value, left := e.Under.At(0).Mul(total), total // left is the weight not yet given out
+	var late T                                     // the sum of weight times Late so far
 	end := 0
 	for ; end < n-1 && e.Opt.At(end).Cmp(lastOpt) > 0; end++ {
 		if err := progress.Tick(ctx, "solving", end, 2*n); err != nil {
@@ -86,7 +88,8 @@ func fallingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n
 
 	// Make row j tight by choosing the chance of column j; the rest goes to the closing column.
 	ratio := value.Quo(late.Add(left.Mul(lastOpt)))
-	left = arith.Int[T](1)
+	left = wholeScale(ratio, n, func(j int) T { return e.Late.At(j).Sub(e.Under.At(j)) }, e, lastOpt)
+	ratio = ratio.Mul(left)
 	var gain T
 	for j := range end {
 		if err := progress.Tick(ctx, "solving", n+j, 2*n); err != nil {
@@ -99,4 +102,22 @@ func fallingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n
 	}
 	set(&p.Strategy, end, left)
 	return nil
+}
+
+// wholeScale returns the total weight for fallingStairs: 1 in floating point, and in
+// fractions a number that the ratio's denominator and the divisor of each step go into.
+// The weights then have short denominators, which makes every sum of them cheap.
+func wholeScale[T arith.Point[T]](ratio T, n int, divisor func(j int) T, e *stair.Entries[T], lastOpt T) T {
+	scale := arith.Int[T](1)
+	part := func(x T, of func(*big.Rat) *big.Int) T {
+		return arith.Of[T](new(big.Rat).SetInt(of(any(x).(arith.Exact).Rat())))
+	}
+	if _, exact := any(ratio).(arith.Exact); !exact {
+		return scale
+	}
+	scale = part(ratio, (*big.Rat).Denom)
+	for j := 0; j < n-1 && e.Opt.At(j).Cmp(lastOpt) > 0; j++ {
+		scale = scale.Mul(part(divisor(j), (*big.Rat).Num))
+	}
+	return scale
 }

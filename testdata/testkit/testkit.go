@@ -3,6 +3,7 @@
 package testkit
 
 import (
+	"bytes"
 	"math/big"
 	"math/rand/v2"
 	"os"
@@ -71,7 +72,15 @@ func References() (all []Reference) {
 	return all
 }
 
-// Game builds a built-in game from words such as "ladder n=2 class=tvd".
+// Target returns a built-in target, or the game file of that name among the examples.
+func Target(name string) lp.Target {
+	if filepath.Ext(name) != ".yaml" {
+		return Must(lp.Find(name))
+	}
+	return Must(lp.ReadGame(name, bytes.NewReader(Must(os.ReadFile(filepath.Join(Root(), "docs", "examples", "games", name))))))
+}
+
+// Game builds a game from words such as "ladder n=2 class=tvd".
 func Game(spec string) lp.Game {
 	words := strings.Fields(spec)
 	args, class := instances.Args{}, ""
@@ -82,7 +91,7 @@ func Game(spec string) lp.Game {
 			args[name] = number.Must(value)
 		}
 	}
-	g := Must(Must(lp.Find(words[0])).Game(args))
+	g := Must(Target(words[0]).Game(args))
 	if class != "" {
 		g.Class = instances.Class(class)
 	}

@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/symbolic"
 )
 
 type enclosure = interval.Interval
@@ -26,12 +25,13 @@ type argument struct {
 	bits      uint
 	zero, one enclosure
 	result    Result
+	change    func(*game.Spec) // if not nil, it alters the paper's games, so that a test can see them fail
 }
 
 func newArgument(ctx context.Context, o Options) *argument {
 	const guardDigits = 20
 	bits := uint((max(o.Digits, defaultDigits) + guardDigits) * 10 / 3)
-	one := paper.One(bits)
+	one := interval.Rat(big.NewRat(1, 1), bits)
 	return &argument{ctx: ctx, options: o, bits: bits, zero: one.Frac(0, 1), one: one}
 }
 
@@ -96,42 +96,4 @@ func (a *argument) printed(name string, x enclosure, figure string) {
 // below is the step x < y.
 func (a *argument) below(x, y enclosure, format string, args ...any) {
 	a.step(y.Sub(x).Sign() > 0, format, args...)
-}
-
-// everywhere is the step f <= goal on the whole range of f. It returns a bound
-// on the positive part of f, which is undefined if the step fails. A place is
-// reported as the variable's value, which is offset from the argument of f.
-func (a *argument) everywhere(what string, f symbolic.Piecewise, goal *big.Rat, variable string, offset enclosure) enclosure {
-	e := f.AtMost(goal)
-	switch {
-	case e.Bound == nil:
-		a.step(false, "%s: violated by %.3g at %s = %.9f", what, symbolic.Float(e.Value), variable, symbolic.Float(e.Place.Add(offset)))
-		return enclosure{}
-	case goal.Sign() == 0:
-		a.step(true, "%s", what)
-	default:
-		a.step(true, "%s, with a residual of at most %s", what, number.Size(e.Bound))
-	}
-	return a.rat(e.Bound)
-}
-
-// density lays a density over a range, with the step that it is not negative. It returns nil if that is not possible.
-func (a *argument) density(name string, d symbolic.Density, from, to enclosure) symbolic.Piecewise {
-	f, err := d.On(from, to)
-	if a.fails("the pieces of "+name+" are in order", err) {
-		return nil
-	}
-	a.everywhere(name+" >= 0 on its whole range", f.Times(a.line(a.one.Neg(), 0)), new(big.Rat), "x", a.zero)
-	return f
-}
-
-func (a *argument) line(base enclosure, slope int64) symbolic.Line {
-	return symbolic.Line{Base: base, Slope: a.one.Frac(slope, 1)}
-}
-
-// remarkResidual shows a residual in place of a value.
-func (a *argument) remarkResidual(residual enclosure) {
-	if _, hi := residual.Bounds(); hi != nil {
-		a.result.Remark = "feasible, residual <= " + number.Size(hi)
-	}
 }

@@ -13,8 +13,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
-	"github.com/hardness/hardness/internal/paper"
 )
 
 // Status is the verdict on a claim.
@@ -56,7 +56,7 @@ type Options struct {
 // The defaults and limits of Options.
 const (
 	defaultDigits = 40
-	maxDigits     = 1000
+	maxDigits     = game.MaxDigits
 	defaultN      = 100_000
 	maxN          = 10_000_000
 )
@@ -71,36 +71,42 @@ type claim struct {
 // calculationOnly is the caveat of a claim that proves a theorem's arithmetic.
 const calculationOnly = "the calculation is proved; the step from it to algorithms is the paper's argument, whose lemmas are only tested."
 
-func table() []claim {
+func allClaims() []claim {
 	const upToResidual = " What is tight holds up to the residual shown, which is charged to the bound."
 	return []claim{
 		{"general-certificate", "Sec 5.1", "", Proved,
 			"The stated (mu, lambda) is non-negative, normalised and feasible on the whole of [1, phi]." + upToResidual,
-			func(a *argument) { a.generalCertificate(paper.NewGeneral(a.one)) }},
+			func(a *argument) { a.generalCertificate() }},
 		{"general-bound", "Thm 5.1", "0.8293", Proved,
 			"The objective of the stated (mu, lambda) agrees with the closed form and is at most 0.8293." + upToResidual,
-			func(a *argument) { a.generalBound(paper.NewGeneral(a.one)) }},
+			(*argument).generalBound},
 		{"tvd-certificate", "Sec 5.2", "", Proved,
 			"c, a and b match the printed digits, and lambda is feasible on the whole of [c, 1]." + upToResidual,
-			func(a *argument) { a.withDetection(func(d paper.Detection) { a.tvdCertificate(d) }) }},
+			func(a *argument) { a.tvdCertificate() }},
 		{"tvd-bound", "Thm 5.2", "0.7582", Proved,
 			"The continuous program of Section 5.2 is at most mu = 0.758183... <= 0.7582. Given Lemmas 5.1 and 5.2, that bounds TVD." + upToResidual,
-			func(a *argument) { a.withDetection(a.tvdBound) }},
+			(*argument).tvdBound},
 		{"ladder-lp", "Sec 5.1", "", Proved,
 			"On this grid the program of Section 5.1 has the value shown, within a step of its limit.",
 			func(a *argument) { a.program("ladder-lp") }},
 		{"free-reward-lp", "Sec 5.2", "", Proved,
 			"On this grid the program of Section 5.2 has the value shown, within a step of its limit.",
 			func(a *argument) { a.program("free-reward-lp") }},
+		{"ladder-continuous", "Thm 5.1", "0.8293", Proved,
+			"From strategies on a grid alone, with no stated certificate: the continuous program of Section 5.1 is at most 0.8293.",
+			func(a *argument) { a.continuous("ladder-lp", "0.8293") }},
+		{"tvd-continuous", "Thm 5.2", "0.7582", Proved,
+			"From strategies on a grid alone, with no stated certificate: the continuous program of Section 5.2 is at most 0.7582.",
+			func(a *argument) { a.continuous("free-reward-lp", "0.7582") }},
 		{"tva-ratio", "Thm 3.2", "0.656", Proved,
 			"The stated density has mass 1 and meets its inequality for every y in [1/2, 1]. Given Lemma 3.1, TVA reaches that ratio." + upToResidual,
-			func(a *argument) { a.statedRatio(false) }},
+			func(a *argument) { a.ratio("tva-lp", "0.523", "0.656") }},
 		{"tvd-ratio", "Thm 4.1", "0.732", Proved,
 			"The stated density has mass 1 and meets equation (1) for every y in [1/2, 1]. Given Lemma 4.1, TVD reaches that ratio." + upToResidual,
-			func(a *argument) { a.statedRatio(true) }},
+			func(a *argument) { a.ratio("tvd-lp", "0.555", "0.732") }},
 		{"golden-ratio", "Thm 3.1", "0.618", Proved,
 			"The target E[max]/phi balances both cases of Lemma 3.1, and no deterministic rule beats 1/phi on the ladder as its step shrinks." + upToResidual,
-			func(a *argument) { a.goldenRatio(paper.Phi(a.one)) }},
+			func(a *argument) { a.goldenRatio(a.phi()) }},
 		{"ladder-instance", "Thm 5.1", "0.8293", Proved,
 			"From its boxes alone: on a real ladder no randomised order-unaware algorithm beats 0.8293.",
 			(*argument).ladderInstance},
@@ -124,7 +130,7 @@ func table() []claim {
 
 // IDs returns the names of all claims.
 func IDs() (ids []string) {
-	for _, c := range table() {
+	for _, c := range allClaims() {
 		ids = append(ids, c.id)
 	}
 	return ids
@@ -140,7 +146,7 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	if o.N < 1 || o.N > maxN {
 		return nil, fault.Inputf("n must be from 1 to the limit of %d, not %d", maxN, o.N)
 	}
-	all, known := table(), IDs()
+	all, known := allClaims(), IDs()
 	if len(ids) == 0 {
 		ids = known
 	}

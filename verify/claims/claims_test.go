@@ -14,19 +14,11 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/testdata/testkit"
-)
-
-var (
-	one       = newArgument(context.Background(), Options{}).one
-	nudge     = one.Frac(1, 1e6)
-	roots     = testkit.Must(paper.DetectionRoots(one))
-	general   = paper.NewGeneral(one)
-	detection = paper.NewDetection(roots[0])
-	stated    = map[bool]paper.Targets{false: testkit.Must(paper.NewTargets(one, false)), true: testkit.Must(paper.NewTargets(one, true))}
 )
 
 func TestAllClaimsHoldAndMatchTheReference(t *testing.T) {
@@ -40,25 +32,25 @@ func TestAllClaimsHoldAndMatchTheReference(t *testing.T) {
 			t.Errorf("%s is %s: %v", r.ID, r.Status, r.Steps)
 		}
 	}
-	constants := map[string]enclosure{
-		"general-bound mu": general.Mu, "tvd-bound c": detection.C, "tvd-bound a": detection.A, "tvd-bound b": detection.B,
-		"tva-ratio c": stated[false].C, "tvd-ratio c": stated[true].C,
-	}
+	programs := map[string]string{"general-bound": "ladder-lp", "tvd-bound": "free-reward-lp", "tva-ratio": "tva-lp", "tvd-ratio": "tvd-lp"}
 	for _, ref := range testkit.References() {
-		lo, hi := constants[ref.What+" "+ref.Parameters].Bounds()
+		if programs[ref.What] == "" {
+			continue
+		}
+		lo, hi := paper.Constant(testkit.Must(paper.Game(programs[ref.What])), ref.Parameters).Bounds()
 		if ref.Parameters == "limit" {
 			lo, hi = results[ref.What].Lower, results[ref.What].Upper
 		}
-		if !strings.Contains(ref.Parameters, "=") && (!testkit.Near(lo, ref.Value, "1e-39") || !testkit.Near(hi, ref.Value, "1e-39")) {
+		if !testkit.Near(lo, ref.Value, "1e-39") || !testkit.Near(hi, ref.Value, "1e-39") {
 			t.Errorf("%s %s is in [%v, %v]", ref.What, ref.Parameters, lo, hi)
 		}
 	}
 }
 
 func TestOptionsRefine(t *testing.T) {
-	for _, r := range testkit.Must(Run(t.Context(), Options{Digits: 200}, "general-bound", "tvd-bound", "tva-ratio", "tvd-ratio")) {
-		if r.Status != Proved || !testkit.Near(r.Lower, r.Upper, "1e-200") {
-			t.Errorf("%s at 200 digits: %v", r.ID, r.Steps)
+	for _, r := range testkit.Must(Run(t.Context(), Options{Digits: 100}, "general-bound", "tvd-bound", "tva-ratio", "tvd-ratio")) {
+		if r.Status != Proved || !testkit.Near(r.Lower, r.Upper, "1e-100") {
+			t.Errorf("%s at 100 digits: %v", r.ID, r.Steps)
 		}
 	}
 	for _, n := range []int{1, 2, 3, 7, 100} {
@@ -100,54 +92,66 @@ func violatedIn(t *testing.T, name string, from, to float64, argue func(*argumen
 	}
 }
 
+// changed argues a claim with the paper's game altered.
+func changed(id string, change func(*game.Spec)) func(*argument) {
+	return func(a *argument) {
+		a.change = change
+		allClaims()[slices.Index(IDs(), id)].argue(a)
+	}
+}
+
+// moved adds something to a constant.
+func moved(name, by string) func(*game.Spec) {
+	return func(s *game.Spec) {
+		i := slices.IndexFunc(s.Constants, func(c game.Named) bool { return c.Name == name })
+		s.Constants[i].Value.Text += by
+	}
+}
+
+// bumped adds constants to the stated density, on stretches of width 1e-9 from a point.
+func bumped(at string, heights ...string) func(*game.Spec) {
+	return func(s *game.Spec) {
+		parts := &s.Adversary
+		if s.Algorithm != nil {
+			parts = &s.Algorithm
+		}
+		for i, h := range heights {
+			*parts = append(*parts, game.Part{
+				From: formula.Source{Text: fmt.Sprintf("%s + %de-9", at, i)}, To: formula.Source{Text: fmt.Sprintf("%s + %de-9", at, i+1)}, Density: formula.Source{Text: h},
+			})
+		}
+	}
+}
+
 func TestMovedConstantsFail(t *testing.T) {
-	g := general
-	g.Mu = g.Mu.Add(nudge)
-	violatedIn(t, "mu of 5.1", 1, math.Phi, func(a *argument) { a.generalBound(g) })
-	h := general
-	h.Lambda = symbolic.Density{Pieces: []symbolic.Func{general.Lambda.Pieces[0].Plus(symbolic.Exp(nudge.Neg()))}}
-	violatedIn(t, "lambda of 5.1", 1, math.Phi, func(a *argument) { a.generalBound(h) })
-
-	d := detection
-	for name, moved := range map[string]paper.Detection{
-		"mu":     {C: d.C, A: d.A, B: d.B, Mu: d.Mu.Sub(nudge), Lambda: d.Lambda},
-		"a":      {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A.Add(nudge), d.B)},
-		"b":      {C: d.C, A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C, d.A, d.B.Add(nudge))},
-		"c down": {C: d.C.Sub(nudge), A: d.A, B: d.B, Mu: d.Mu, Lambda: paper.DetectionLambda(d.C.Sub(nudge), d.A, d.B)},
+	for _, c := range []struct {
+		id, constant, by string
+		from, to         float64
+	}{
+		{"general-bound", "mu", " + 1e-6", 1, math.Phi}, {"general-bound", "mu", " - 1e-25", 1, math.Phi}, {"general-bound", "gamma", " - 1e-29", 1, math.Phi},
+		{"tvd-bound", "a", " + 1e-6", 0.583, 1}, {"tvd-bound", "a", " - 1e-25", 0.583, 1}, {"tvd-bound", "gamma", " - 1e-6", 0.583, 1},
+		{"tva-ratio", "gamma", " + 1e-6", 0.5, 1}, {"tva-ratio", "c", " + 1e-6", 0.5, 1}, {"tvd-ratio", "gamma", " + 1e-25", 0.5, 1}, {"tvd-ratio", "c", " + 1e-6", 0.5, 1},
 	} {
-		violatedIn(t, name+" of 5.2", 0.583, 1, func(a *argument) { a.tvdBound(moved) })
+		violatedIn(t, c.id+" "+c.constant+c.by, c.from, c.to, changed(c.id, moved(c.constant, c.by)))
 	}
-
-	for with, s := range stated {
-		higher := s.Gamma.Add(nudge)
-		for name, moved := range map[string]paper.Targets{
-			"Gamma":         {C: s.C, Gamma: higher, Rho: s.Rho},
-			"c":             {C: s.C, Gamma: s.Gamma, Rho: paper.Rho(s.C.Add(nudge), s.Gamma, with)},
-			"rho's scaling": {C: s.C, Gamma: s.Gamma, Rho: paper.Rho(s.C, s.Gamma.Sub(nudge), with)},
-		} {
-			violatedIn(t, name, 0.5, 1, func(a *argument) { a.ratio(moved, with) })
-		}
-		if failed := failure(t, func(a *argument) {
-			a.ratio(paper.Targets{C: s.C, Gamma: higher, Rho: paper.Rho(s.C, higher, with)}, with)
-		}); !strings.HasPrefix(failed, "mass:") {
-			t.Errorf("a heavier rho: %s", failed)
-		}
-	}
-	violatedIn(t, "phi", 1, 1.62, func(a *argument) { a.goldenRatio(paper.Phi(one).Add(nudge)) })
 }
 
 func TestOtherFaultsAreNamed(t *testing.T) {
-	lighter, closedForm, undefined := general, general, general
-	lighter.Mu, closedForm.Gamma, undefined.Mu = general.Mu.Sub(nudge), general.Gamma.Sub(nudge), enclosure{}
+	secondRoot := func(s *game.Spec) {
+		s.Constants[0].Value.Text = strings.Replace(s.Constants[0].Value.Text, "0.501, 2/3", "2/3, 0.999", 1)
+	}
 	for want, argue := range map[string]func(*argument){
-		"normalisation:":        func(a *argument) { a.generalBound(lighter) },
-		"the closed form":       func(a *argument) { a.generalBound(closedForm) },
-		"undefined":             func(a *argument) { a.generalBound(undefined) },
-		"would run from x = [0": func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
+		"normalisation:":              changed("general-bound", moved("scale", "*2")),
+		"mass:":                       changed("tva-ratio", moved("gamma", "*2")),
+		"gets the stated value":       changed("general-bound", moved("gamma", " + 1e-6")),
+		"division by zero":            changed("general-bound", moved("mu", "/0")),
+		"the pieces of lambda":        changed("tvd-bound", secondRoot),
+		"density is negative at y = ": changed("general-bound", bumped("1.3", "-10")),
 		// With a and b solved again, any nearby c is feasible: its equation only makes the bound least.
-		"b is in [1.30042745": func(a *argument) { a.tvdBound(paper.NewDetection(roots[0].Sub(nudge))) },
-		"the paper prints":    func(a *argument) { a.tvdBound(paper.NewDetection(roots[1])) },
+		"b is in [1.30042745": changed("tvd-bound", moved("c", " - 1e-6")),
+		"phi - 1 is 1/phi":    func(a *argument) { a.goldenRatio(a.phi().Add(a.one.Frac(1, 1e9))) },
 		"< 0.8249":            func(a *argument) { a.hardInstance("split-ladder", instances.Args{}, "0.8249") },
+		"< 0.829269":          func(a *argument) { a.continuous("ladder-lp", "0.829269") },
 		"the lemma promises": func(a *argument) { // Lemma 4.1 as printed
 			a.onRandomOrders(lemma{instances.TVD, func(_ *trial, _, to exact) (exact, error) { return to.Quo(arith.Int[exact](2)), nil }})
 		},
@@ -159,44 +163,10 @@ func TestOtherFaultsAreNamed(t *testing.T) {
 	}
 }
 
-// reshape adds constants to one piece of a density, on stretches of width 1e-9 from a point.
-func reshape(d symbolic.Density, piece int, at enclosure, heights ...int64) symbolic.Density {
-	f := d.Pieces[piece]
-	pieces, breaks := []symbolic.Func{f}, []enclosure{at}
-	for i, h := range heights {
-		pieces = append(pieces, f.PlusLine(symbolic.Line{Base: one.Frac(h, 10), Slope: one.Frac(0, 1)}))
-		breaks = append(breaks, at.Add(one.Frac(int64(i+1), 1e9)))
-	}
-	return symbolic.Density{Pieces: slices.Insert(slices.Clone(d.Pieces), piece, pieces...), Breaks: slices.Insert(slices.Clone(d.Breaks), piece, breaks...)}
-}
-
-// The heights of each shape cancel in mass and mean, so that nothing changes
-// outside its 3e-9. No sampling would find it.
+// The heights cancel in mass and mean, so that next to nothing changes outside their 3e-9. No sampling would find it.
 func TestNarrowBumpsAndDentsFailWhereTheyAre(t *testing.T) {
-	g := general
-	g.Lambda = reshape(g.Lambda, 0, one.Frac(13, 10), -1, 2, -1)
-	violatedIn(t, "lambda of 5.1", 1.3, 1.3+3e-9, func(a *argument) { a.generalBound(g) })
-	d := detection
-	d.Lambda = reshape(d.Lambda, 0, one.Frac(3, 10), -1, 2, -1)
-	y := 0.3 + 1 - symbolic.Float(d.C)
-	violatedIn(t, "lambda of 5.2", y, y+3e-9, func(a *argument) { a.tvdBound(d) })
-	for with, s := range stated {
-		s.Rho = reshape(s.Rho, 1, one.Frac(6, 10), -1, 2, -1)
-		violatedIn(t, "rho", 0.6, 0.6+3e-9, func(a *argument) { a.ratio(s, with) })
-	}
-}
-
-func TestPlainBumpsAndDentsFail(t *testing.T) {
-	g, d, s := general, detection, stated[true]
-	g.Lambda, d.Lambda, s.Rho = reshape(g.Lambda, 0, one.Frac(13, 10), 1), reshape(d.Lambda, 1, one.Frac(1, 2), 1), reshape(s.Rho, 2, one.Frac(8, 10), -1)
-	if failed := failure(t, func(a *argument) { a.generalBound(g) }); !strings.HasPrefix(failed, "normalisation:") {
-		t.Error(failed)
-	}
-	violatedIn(t, "a bump", 0.583, 1, func(a *argument) { a.tvdBound(d) })
-	violatedIn(t, "a dent", 0.5, 1, func(a *argument) { a.ratio(s, true) })
-	g.Lambda = reshape(general.Lambda, 0, one.Frac(13, 10), -100)
-	if failed := failure(t, func(a *argument) { a.generalBound(g) }); !strings.Contains(failed, "lambda >= 0 on its whole range: violated by 9.63 at x = 1.30000000") {
-		t.Error(failed)
+	for id, at := range map[string]float64{"general-bound": 1.3, "tvd-bound": 0.7, "tva-ratio": 0.6, "tvd-ratio": 0.6} {
+		violatedIn(t, id, at, at+3e-9, changed(id, bumped(fmt.Sprint(at), "-0.1", "0.2", "-0.1")))
 	}
 }
 

@@ -16,11 +16,11 @@ import (
 
 // tvdInstance runs the real algorithms on the construction of Section 5.2.
 func (a *argument) tvdInstance() {
-	roots, err := paper.DetectionRoots(a.one)
-	if a.fails("isolating c", err) {
+	g, err := paper.Game("free-reward-lp")
+	if a.fails("reading the game", err) {
 		return
 	}
-	limit, before := paper.NewDetection(roots[0]).Mu, a.one
+	limit, before := paper.Constant(g, "gamma").Interval(), a.one
 	c, delta := big.NewRat(7, 12), big.NewRat(1, 1e6)
 	for _, n := range []int{12, 24, 48} {
 		set := steps(n)
@@ -49,7 +49,8 @@ func (a *argument) tvdInstance() {
 		a.step(before.Sub(value).Sign() > 0 && value.Sub(limit).Sign() > 0 && limit.Add(a.rat(k.eps.Add(slip).Rat())).Sub(value).Sign() > 0,
 			"n=%d, the best ratio of any random target is in %s: lower than before, and above the limit by less than eps + delta/eps", n, value)
 		a.value(value)
-		a.result.Caveat = fmt.Sprintf("the ratio at n=%d, which falls toward the paper's figure.", n)
+		a.result.Remark = "3 grids, every target"
+		a.result.Caveat = fmt.Sprintf("on so coarse a grid as n=%d, the instance still has the ratio %s, which falls toward 0.7582 as n grows.", n, number.Up(r.Bounds.Upper, 3))
 		before = value
 	}
 }

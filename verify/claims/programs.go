@@ -3,27 +3,31 @@ package claims
 import (
 	"context"
 	"fmt"
-	"math"
 	"math/big"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/face"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/symbolic"
+	"github.com/hardness/hardness/internal/table"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/prove"
 )
 
-// solve proves bounds on a built-in target with the embedded solver.
-func solve(ctx context.Context, name string, set instances.Args) (*prove.Result, error) {
+// build returns the game of a built-in target.
+func build(name string, set instances.Args) (lp.Game, error) {
 	target, err := lp.Find(name)
 	if err != nil {
-		return nil, err
+		return lp.Game{}, err
 	}
-	g, err := target.Game(set)
+	return target.Game(set)
+}
+
+// solve proves bounds on a built-in target with the embedded solver.
+func solve(ctx context.Context, name string, set instances.Args) (*prove.Result, error) {
+	g, err := build(name, set)
 	if err != nil {
 		return nil, err
 	}
@@ -53,24 +57,22 @@ func (a *argument) program(name string) {
 	gapLimit := big.NewRat(int64(max(a.options.N, 1e6)), 1e15)
 	a.within(fmt.Sprintf("%s: the checker puts the primal and the dual in %s, so they agree", g.Label, value), value, value, gapLimit)
 
-	limit := paper.LimitOf(name, nil, face.Class(instances.Any))
-	if limit == nil {
-		a.step(false, "the paper's limit could not be computed")
+	limit, err := paper.Game(name)
+	if a.fails("reading the game", err) {
 		return
 	}
-	shape := g.Program.Shape()
-	step := new(big.Rat).Abs(shape.Step)
-	a.within("the value is near the limit "+limit.Value.String(), value, limit.Value, step)
+	gamma, grid := paper.Constant(limit, "gamma").Interval(), (*game.Program)(g.Program)
+	_, step := grid.Game().Point(1, grid.Size()).Sub(grid.Game().Lo).Bounds()
+	a.within("the value is near the limit "+gamma.String(), value, gamma, step)
 
-	// Each row gets the mass of lambda between its point of the grid and the next.
-	weights := make([]float64, g.Program.Size())
-	_, upTo := limit.Density()
-	start, rise := number.Float(shape.Start), number.Float(shape.Step)
-	for j := range shape.N {
-		weights[j] = math.Abs(upTo(start+float64(j+1)*rise) - upTo(start+float64(j)*rise))
+	// Each row gets the mass of lambda between its point of the grid and the next row's.
+	sketch, weights := table.SketchOf(limit, limit.Adversary), make([]float64, g.Program.Size())
+	start, rise := grid.Game().Lo.Float(), number.Float(step)
+	for j := range grid.Size() {
+		weights[j] = rise * sketch.Density(start+rise*float64(grid.Index(j)+grid.Index(j+1))/2)
 	}
-	if shape.Last != nil {
-		weights[shape.N+1] = symbolic.Float(limit.Last)
+	for i := range limit.Adversary.Extras {
+		weights[grid.Size()+1+i] = sketch.Extra(i)
 	}
 	stated, err := verify.Check(a.ctx, &verify.Certificate{Game: g, Proposal: lp.Proposal{Weights: lp.Vector{Float: weights}}})
 	if !a.fails("the stated certificate on the grid", err) {
@@ -78,6 +80,22 @@ func (a *argument) program(name string) {
 			a.rat(stated.Upper), value, step)
 	}
 	a.crossCheck(name)
+}
+
+// continuous encloses the continuous program, from the grid's strategies.
+func (a *argument) continuous(name, figure string) {
+	const coarsest, finest = 40_000, 1_000_000 // a coarser grid may not reach the figure
+	n := coarsest
+	if a.options.N != defaultN {
+		n = min(max(a.options.N, coarsest), finest)
+	}
+	g, err := build(name, steps(n))
+	if a.fails("building the program", err) {
+		return
+	}
+	g.Program = g.Program.Continuous()
+	a.proves(g, figure)
+	a.result.Caveat = calculationOnly
 }
 
 // crossCheck has the general solvers solve a small primal and its dual, each on its own.
@@ -130,12 +148,18 @@ func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", instances
 // hardInstance bounds an instance with real prizes, so that the claim involves no limit.
 func (a *argument) hardInstance(name string, set instances.Args, figure string) {
 	set["delta"] = big.NewRat(1, 1e12)
-	r, err := solve(a.ctx, name, set)
+	if g, err := build(name, set); !a.fails("building the instance", err) {
+		a.proves(g, figure)
+	}
+}
+
+// proves solves a game, whose checked bound must be below a figure.
+func (a *argument) proves(g lp.Game, figure string) {
+	r, err := prove.Game(a.ctx, g, nil)
 	if a.fails("solving", err) {
 		return
 	}
-	c := r.Certificate
-	a.step(true, "%s: the checker accepts an adversary of %d moves. %s", c.Game.Label, len(c.Proposal.Moves), verify.Statement(c.Game, r.Bounds))
+	a.step(true, "%s: the checker accepts the solver's strategies. %s", g.Label, verify.Statement(g, r.Bounds))
 	a.step(r.Bounds.Upper.Cmp(number.Must(figure)) < 0, "%s < %s", number.Up(r.Bounds.Upper, number.Decimals), figure)
 	a.result.Lower, a.result.Upper = r.Bounds.Lower, r.Bounds.Upper
 }

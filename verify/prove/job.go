@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -20,6 +21,8 @@ type Job struct {
 	Set    instances.Args  // the parameters that stay fixed
 	Class  instances.Class // "" means the target's own
 	Solver solver.Solver   // nil means solver.Embedded, whose Memory the parallel solves share
+	// Continuous asks for bounds on the continuous game of a program, from its strategies on the grid.
+	Continuous bool
 }
 
 func (j Job) with(more instances.Args) instances.Args {
@@ -32,10 +35,15 @@ func (j Job) with(more instances.Args) instances.Args {
 // Game builds the job's game, with some more parameters set.
 func (j Job) Game(more instances.Args) (lp.Game, error) {
 	g, err := j.Target.Game(j.with(more))
-	if err != nil || j.Class == "" {
+	switch {
+	case err != nil:
 		return g, err
+	case j.Continuous && g.Program == nil:
+		return g, fault.Inputf("%s is an instance, and only a game of formulas has a continuous form; leave out --continuous", j.Target.Family.Name)
+	case j.Continuous:
+		g.Program, g.Label = g.Program.Continuous(), g.Label+" continuous"
 	}
-	g.Class = j.Class
+	g.Class = cmp.Or(j.Class, g.Class)
 	return g, g.Err()
 }
 

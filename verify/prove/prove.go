@@ -4,8 +4,12 @@ package prove
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
+	"github.com/hardness/hardness/internal/kernel"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
@@ -36,12 +40,18 @@ func Game(ctx context.Context, g lp.Game, s solver.Solver) (*Result, error) {
 	c := &verify.Certificate{Game: g, Proposal: *p, Exact: p.Weights.Exact != nil}
 	b, err := verify.Check(ctx, c)
 	if err != nil {
+		if fault.IsInput(err) && g.Program != nil || errors.Is(err, game.ErrNoBound) {
+			return nil, err
+		}
 		return nil, fmt.Errorf("no bound from the solver's answer: %w", err)
 	}
 	if c.Claimed = b; !c.Exact {
-		c.Claimed.Upper = number.Ceil(b.Upper, number.Decimals)
+		decimals := kernel.Game{Program: (*game.Program)(g.Program)}.Decimals()
+		if b.Upper != nil {
+			c.Claimed.Upper = number.Ceil(b.Upper, decimals)
+		}
 		if b.Lower != nil {
-			c.Claimed.Lower = number.Floor(b.Lower, number.Decimals)
+			c.Claimed.Lower = number.Floor(b.Lower, decimals)
 		}
 	}
 	return &Result{b, c}, nil

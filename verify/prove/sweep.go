@@ -14,7 +14,6 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/symbolic"
 	"github.com/hardness/hardness/verify"
 )
 
@@ -68,8 +67,8 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	for _, p := range job.Target.Family.Params {
 		fixed[p.Name] = cmp.Or(job.Set[p.Name], p.Default, new(big.Rat))
 	}
-	if l := paper.LimitOf(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" {
-		limit = symbolic.Float(l.Value)
+	if l := paper.Limit(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" {
+		limit = paper.Constant(l, "gamma").Float()
 	}
 	var rows []Row
 	for i, v := range values {

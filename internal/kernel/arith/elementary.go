@@ -16,7 +16,10 @@ func (x Span) Defined() bool { return x.hi-x.lo <= math.MaxFloat64 }
 
 // Signs returns the least and the greatest sign in x. An undefined x may have any.
 func (x Span) Signs() (lo, hi int) {
-	if !x.Defined() {
+	switch {
+	case x.lo > 0 && x.hi <= math.MaxFloat64:
+		return 1, 1
+	case !x.Defined():
 		return -1, 1
 	}
 	return Float(x.lo).Cmp(0), Float(x.hi).Cmp(0)

@@ -47,8 +47,8 @@ func Decode(r io.Reader) (*Document, error) {
 		return nil, fmt.Errorf("byte %d: this is not JSON: %w", syntax.Offset, err)
 	case scanned && doc.Format != Name:
 		return nil, fmt.Errorf("format: it is not %q, so %w", Name, errForeign)
-	case scanned && doc.Version != Version:
-		return nil, fmt.Errorf("version: this release reads version %d, not %d", Version, doc.Version)
+	case scanned && (doc.Version < 1 || doc.Version > Version):
+		return nil, fmt.Errorf("version: this release reads the versions 1 to %d, not %d", Version, doc.Version)
 	case errors.As(err, &kind):
 		return nil, fmt.Errorf("%s, near byte %d: a JSON %.40s does not belong here", kind.Field, kind.Offset, kind.Value)
 	case err != nil:

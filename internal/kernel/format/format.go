@@ -2,23 +2,29 @@
 // every number still as text.
 package format
 
+import "github.com/hardness/hardness/internal/kernel/game"
+
 // The file format, as docs/certificates.md specifies it.
 const (
 	Name    = "hardness-certificate"
-	Version = 1
+	Version = 2 // the latest; a certificate has the earliest that can hold it
 )
 
 // Document is a whole certificate.
 type Document struct {
-	Format     string    `json:"format"`
-	Version    int       `json:"version"`
-	Label      string    `json:"label"`
-	Arithmetic string    `json:"arithmetic"`
-	Upper      *string   `json:"upper"`
-	Lower      *string   `json:"lower"`
-	Program    *Program  `json:"program"`
-	Instance   *Instance `json:"instance"`
-	Class      string    `json:"class"`
+	Format     string     `json:"format"`
+	Version    int        `json:"version"`
+	Label      string     `json:"label"`
+	Arithmetic string     `json:"arithmetic"`
+	Upper      *string    `json:"upper"`
+	Lower      *string    `json:"lower"`
+	Program    *Program   `json:"program"`
+	Game       *game.Spec `json:"game"`
+	Replies    string     `json:"replies"`
+	Steps      int        `json:"steps"`
+	Digits     int        `json:"digits"`
+	Instance   *Instance  `json:"instance"`
+	Class      string     `json:"class"`
 	Adversary  struct {
 		Weights []string `json:"weights"`
 		Nodes   [][]Move `json:"nodes"`

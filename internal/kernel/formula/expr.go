@@ -4,6 +4,7 @@ package formula
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -122,6 +123,9 @@ func (e *Expr) Value() Real { return e.value }
 // Same reports whether e and f are written alike, and so are equal.
 func (e *Expr) Same(f *Expr) bool { return e.key == f.key }
 
+// Branches reports whether e has a condition.
+func (e *Expr) Branches() bool { return e.op == opIf || slices.ContainsFunc(e.args, (*Expr).Branches) }
+
 // Plus returns e + f.
 func (e *Expr) Plus(f *Expr) *Expr { return e.as(opAdd, e, f) }
 
@@ -138,6 +142,9 @@ func (e *Expr) Times(f *Expr) *Expr {
 
 // Positive returns max(e, 0).
 func (e *Expr) Positive() *Expr { return e.as(opMax, e, Zero) }
+
+// Negative returns min(e, 0).
+func (e *Expr) Negative() *Expr { return e.as(opMin, e, Zero) }
 
 // Errorf returns an error about e that names its place in the text.
 func (e *Expr) Errorf(format string, args ...any) error {

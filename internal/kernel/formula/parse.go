@@ -115,11 +115,13 @@ func (p *parser) limit(depth int) {
 }
 
 func (p *parser) formula() *Expr {
-	from, then := p.start, p.sum()
+	from := p.start
+	then := p.sum()
 	if !p.accept("if") {
 		return then
 	}
-	condition, left := p.start, p.sum()
+	condition := p.start
+	left := p.sum()
 	holds, known := relations[p.token]
 	if !known {
 		p.fail("expected one of <, <=, > and >=")
@@ -137,7 +139,8 @@ func (p *parser) sum() *Expr { return p.chain(p.product, map[string]op{"+": opAd
 func (p *parser) product() *Expr { return p.chain(p.signed, map[string]op{"*": opMul, "/": opDiv}) }
 
 func (p *parser) chain(operand func() *Expr, signs map[string]op) *Expr {
-	from, e := p.start, operand()
+	from := p.start
+	e := operand()
 	for operation, more := signs[p.token]; more; operation, more = signs[p.token] {
 		p.next()
 		e = p.node(from, operation, e, operand())

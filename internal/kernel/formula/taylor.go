@@ -95,7 +95,9 @@ func (c *Cell[T]) jetOf(e *Expr, fixed Vars, held, running jet[T]) jet[T] {
 	return jet[T]{over: Poly[T]{values}}
 }
 
-func (a jet[T]) minus(b jet[T]) jet[T] { return jet[T]{a.at.zip(b.at, T.Sub), a.over.zip(b.over, T.Sub)} }
+func (a jet[T]) minus(b jet[T]) jet[T] {
+	return jet[T]{a.at.zip(b.at, T.Sub), a.over.zip(b.over, T.Sub)}
+}
 
 // larger returns first if a >= b on the whole cell, second if a <= b, and otherwise the rough values.
 func larger[T Number[T]](a, b, first, second jet[T], values T) jet[T] {
@@ -138,7 +140,8 @@ func (c *Cell[T]) series(e *Expr, a, b Poly[T]) Poly[T] {
 		if len(b) == 1 {
 			return a.zip(a, func(c, _ T) T { return c.Div(b[0]) })
 		}
-		return c.recur(value, b, nil, func(k int, sum T) T { return a.coefficient(k).Sub(sum).Div(b[0]) })
+		inverse := number(1).Div(b[0])
+		return c.recur(value, b, nil, func(k int, sum T) T { return a.coefficient(k).Sub(sum).Mul(inverse) })
 	case opExp: // from out' = out * a'
 		return c.recur(value, a, func(j, _ int) T { return number(j) }, func(k int, sum T) T { return sum.Div(number(k)) })
 	case opLog: // from out' * a = a'

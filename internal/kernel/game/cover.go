@@ -10,18 +10,18 @@ import (
 	"github.com/hardness/hardness/internal/kernel/formula"
 )
 
-type poly = formula.Poly[real]
+type poly = formula.Poly[num]
 
 // function is a formula of the point in a cell. The fixed variable, if any, has the given value.
 type function struct {
 	*expr
 	fixed formula.Vars
-	value real
+	value num
 }
 
 // cell is the points anchor + t width, 0 < t <= 1, with a polynomial for each function.
 type cell struct {
-	anchor, width real
+	anchor, width num
 	polys         []poly
 	// cases replaces polys where a function may jump: at each point of the cell, one of them holds.
 	cases [][]poly
@@ -35,7 +35,7 @@ type accuracy struct {
 }
 
 func newAccuracy(bits int) accuracy {
-	return accuracy{bits, bits + min(bits, 150), min(max(8, bits/2), 1024)}
+	return accuracy{bits, bits + min(bits, 150), min(max(8, bits/2), 2048)}
 }
 
 // coverer cuts stretches of the range into cells on which some functions have narrow polynomials.
@@ -44,17 +44,17 @@ type coverer struct {
 	functions []function
 	sizes     []float64 // the largest value seen of each
 	budget    int       // of cells
-	// look is shown the far end of every cell.
-	look func(at real) error
+	// look is shown the middle of every cell.
+	look func(at num) error
 }
 
 // cover returns cells, in rising order, that hold just the points strictly between
 // two ends. The outer cells are anchored at the ends, where opt may vanish.
-func (c *coverer) cover(ctx context.Context, from, to real) ([]cell, error) {
+func (c *coverer) cover(ctx context.Context, from, to num) ([]cell, error) {
 	c.sizes = slices.Repeat([]float64{1e-100}, len(c.functions))
 	half := to.Sub(from).Mul(from.OfFloat(0.5))
 	for i, f := range c.functions {
-		for _, at := range []real{from, from.Add(half), to} {
+		for _, at := range []num{from, from.Add(half), to} {
 			c.grow(i, f.at(at))
 		}
 	}
@@ -67,7 +67,7 @@ func (c *coverer) cover(ctx context.Context, from, to real) ([]cell, error) {
 	return append(rising, falling...), err
 }
 
-func (f function) xy(at real) (x, y real) {
+func (f function) xy(at num) (x, y num) {
 	switch f.fixed {
 	case formula.X:
 		return f.value, at
@@ -77,12 +77,12 @@ func (f function) xy(at real) (x, y real) {
 	return at, at
 }
 
-func (f function) at(at real) real {
+func (f function) at(at num) num {
 	x, y := f.xy(at)
 	return formula.Eval(f.expr, x, y)
 }
 
-func (c *coverer) grow(i int, value real) {
+func (c *coverer) grow(i int, value num) {
 	if size := math.Abs(value.Float()); size > c.sizes[i] && size <= math.MaxFloat64 {
 		c.sizes[i] = size
 	}
@@ -96,15 +96,17 @@ func (c *coverer) cut(ctx context.Context, at cell, depth int, out []cell) ([]ce
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if err := c.look(at.anchor.Add(at.width)); err != nil {
+	if err := c.look(at.anchor.Add(at.width.Mul(tiny(1)))); err != nil {
 		return nil, err
 	}
 	narrow, rough := true, false
 	for i := 0; i < len(c.functions) && (narrow || depth >= c.depth); i++ {
 		var p poly
 		p, narrow, rough = c.expand(i, at)
-		if at.polys = append(at.polys, p); !p.Defined() && (depth >= c.depth || !c.functions[i].at(at.anchor).Defined()) {
-			return nil, c.functions[i].Why(c.functions[i].xy(at.anchor.Hull(at.anchor.Add(at.width.Mul(tiny(c.depth-depth))))))
+		if at.polys = append(at.polys, p); !p.Defined() {
+			if err := c.undefined(c.functions[i], at.anchor, at.width, depth); err != nil {
+				return nil, err
+			}
 		}
 	}
 	if depth >= c.depth {
@@ -125,8 +127,24 @@ func (c *coverer) cut(ctx context.Context, at cell, depth int, out []cell) ([]ce
 	return c.cut(ctx, cell{anchor: at.anchor.Add(near), width: at.width.Sub(near)}, depth+1, out)
 }
 
+// undefined returns an error if a function is undefined on some part of a cell, however small the part.
+func (c *coverer) undefined(f function, anchor, width num, depth int) error {
+	p, _ := (&formula.Cell[num]{Anchor: anchor, Width: width, Order: 1}).Poly(f.expr, f.fixed, f.value)
+	switch c.budget--; {
+	case p.Defined() || c.budget < 0:
+		return nil
+	case depth >= c.depth:
+		return f.Why(f.xy(anchor.Hull(anchor.Add(width))))
+	}
+	half := width.Mul(tiny(1))
+	if err := c.undefined(f, anchor, half, depth+1); err != nil {
+		return err
+	}
+	return c.undefined(f, anchor.Add(half), half, depth+1)
+}
+
 // tiny returns 2^-bits.
-func tiny(bits int) real {
+func tiny(bits int) num {
 	power := formula.One.Value()
 	for ; bits > 0; bits -= 1000 {
 		power = power.Mul(power.OfFloat(math.Ldexp(1, -min(bits, 1000))))
@@ -136,10 +154,10 @@ func tiny(bits int) real {
 
 // expand doubles the order of a function's polynomial while that narrows its remainder.
 func (c *coverer) expand(i int, at cell) (p poly, narrow, rough bool) {
-	f, before := c.functions[i], real{}
+	f, before := c.functions[i], num{}
 	small := tiny(c.bits)
 	for order := 2; ; order = min(2*order, c.order) {
-		p, rough = (&formula.Cell[real]{Anchor: at.anchor, Width: at.width, Order: order}).Poly(f.expr, f.fixed, f.value)
+		p, rough = (&formula.Cell[num]{Anchor: at.anchor, Width: at.width, Order: order}).Poly(f.expr, f.fixed, f.value)
 		if !p.Defined() {
 			return p, false, true
 		}
@@ -160,7 +178,7 @@ func (c *coverer) expand(i int, at cell) (p poly, narrow, rough bool) {
 // that may change there. The hull of both branches would lose that all functions jump together.
 func (c *coverer) cases(at cell, assumed map[string]int) (all [][]poly) {
 	const maxConditions = 5
-	taylor := formula.Cell[real]{Anchor: at.anchor, Width: at.width, Order: 2, Assumed: assumed}
+	taylor := formula.Cell[num]{Anchor: at.anchor, Width: at.width, Order: 2, Assumed: assumed}
 	polys := make([]poly, len(c.functions))
 	for i, f := range c.functions {
 		polys[i], _ = taylor.Poly(f.expr, f.fixed, f.value)
@@ -178,13 +196,13 @@ func (c *coverer) cases(at cell, assumed map[string]int) (all [][]poly) {
 
 // stretches returns g and h on a cell. The first function is the Scale, and each
 // of those that follow has a weight, which is a polynomial too.
-func (at cell) stretches(weights []poly) (out []stretch[real]) {
+func (at cell) stretches(weights []poly) (out []stretch[num]) {
 	cases := at.cases
 	if cases == nil {
 		cases = [][]poly{at.polys}
 	}
 	for _, polys := range cases {
-		s := stretch[real]{poly{real{}}, polys[0], at.anchor.Float(), at.width.Float()}
+		s := stretch[num]{poly{num{}}, polys[0], at.anchor.Float(), at.width.Float()}
 		for i, weight := range weights {
 			s.g = s.g.Plus(weight.Times(polys[1+i]))
 		}
@@ -202,7 +220,7 @@ func (p *play[T]) function(e *expr, own int) function {
 }
 
 // lookAtOpt is a coverer's look: it refuses an opt that is surely negative.
-func (s *Side) lookAtOpt(at real) error {
+func (s *Side) lookAtOpt(at num) error {
 	if _, hi := formula.Eval(s.Scale, at, at).Signs(); hi < 0 {
 		return negative(s.Scale, "opt", at, hi)
 	}

@@ -15,11 +15,11 @@ import (
 // weight, at least 0, for each point and then for each further choice.
 func (p *Program) Guarantee(ctx context.Context, s *Side, weights *arith.Vector, exact bool) (g Guarantee, err error) {
 	defer arith.Catch(&err)
-	if _, err := arith.Mix[arith.Span](s.Player, weights, p.n+1+len(s.Extras)); err != nil {
-		return g, err
+	if choices := p.n + 1 + len(s.Extras); weights.Len() != choices {
+		return g, fmt.Errorf("%s: %d weights for %d choices", s.Player, weights.Len(), choices)
 	}
 	if exact {
-		return onGrid(ctx, p, s, func(i int) real { return interval.NewReal(arith.At[arith.Exact](weights, i).Rat(), 0) })
+		return onGrid(ctx, p, s, func(i int) num { return interval.NewReal(arith.At[arith.Exact](weights, i).Rat(), 0) })
 	}
 	return onGrid(ctx, p, s, func(i int) arith.Span { return arith.At[arith.Span](weights, i) })
 }
@@ -89,11 +89,11 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 	if err != nil {
 		return err
 	}
-	var all []stretch[real]
+	var all []stretch[num]
 	for _, at := range cells {
 		all = append(all, at.stretches(weights)...)
 	}
-	precise := worst[real]{formula.ToReal(p.bound), p.found, p.choice, p.worst.at}
+	precise := worst[num]{formula.ToReal(p.bound), p.found, p.choice, p.worst.at, formula.ToReal(p.norm)}
 	if err := settle(ctx, p.Side, &precise, all, formula.ToReal(margin), c.depth); err != nil || !precise.found {
 		return err
 	}
@@ -108,7 +108,7 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 const maxCells = 20_000
 
 // settle takes in some stretches, or says where it cannot.
-func settle(ctx context.Context, s *Side, w *worst[real], all []stretch[real], margin real, depth int) error {
+func settle(ctx context.Context, s *Side, w *worst[num], all []stretch[num], margin num, depth int) error {
 	open, err := w.stretches(ctx, all, margin, depth)
 	if open == nil {
 		return err

@@ -57,10 +57,9 @@ func (p *play[T]) atom(k, i int) (zero T) {
 }
 
 // run calls visit for each step, with the sums of the Own of Below over the steps
-// before it, and of Above over those after it. Then it takes in the replies off
-// the range. It adds in blocks and never subtracts, so that little is lost to rounding.
+// before it, and of Above over those after it. It takes in the replies off the range,
+// and visit must take in all others. It adds in blocks and never subtracts, so that little is lost to rounding.
 func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error) (g Guarantee, err error) {
-	const block = 512
 	below, both := len(p.Below), len(p.Below)+len(p.Above)
 	total := make([]T, len(p.summed))
 	later := make([][]T, (p.steps+block-1)/block) // the sums over the steps after each block
@@ -76,6 +75,9 @@ func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error)
 		if err := cmp.Or(p.Err, ctx.Err()); err != nil {
 			return g, err
 		}
+	}
+	if err := p.offTheRange(total[both], total[both+1:]); err != nil {
+		return g, cmp.Or(p.Err, err)
 	}
 	sums, earlier := make([]T, block*both), make([]T, below)
 	for b := range later {
@@ -94,37 +96,44 @@ func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error)
 			}
 		}
 		for k := range size {
-			if err := cmp.Or(p.Err, visit(first+k, sums[k*both:][:both]), progress.Tick(ctx, "checking", first+k, p.steps)); err != nil {
+			if err := visit(first+k, sums[k*both:][:both]); err != nil || p.Err != nil {
 				return g, cmp.Or(p.Err, err)
 			}
+			if !p.Splits && ctx.Err() != nil { // such a step is long
+				return g, ctx.Err()
+			}
+		}
+		if err := progress.Report(ctx, "checking", first, p.steps); err != nil {
+			return g, err
 		}
 	}
-	return p.finish(total[both], total[both+1:])
+	bound := p.bound.Div(p.norm).Low()
+	if !p.found || !bound.Defined() {
+		return g, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
+	}
+	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(p.norm), p.choice, p.worst.at}, nil
 }
 
-// finish takes in the replies off the range, and divides by the norm.
-func (p *play[T]) finish(norm T, payoffs []T) (Guarantee, error) {
+// offTheRange adds the own further choices to the totals, and takes in those of the opponent.
+func (p *play[T]) offTheRange(norm T, payoffs []T) error {
 	for i, mass := range p.extras {
 		norm = norm.Add(p.times(mass, p.Extras[i].Opt, 0, 0))
 		for j := range payoffs {
 			payoffs[j] = payoffs[j].Add(p.times(mass, p.Against[i][j], 0, 0))
 		}
 	}
+	if sign, _ := norm.Signs(); sign <= 0 && norm.Defined() {
+		return fmt.Errorf("%w: %s: no weight is positive, or only where opt is 0", ErrNoBound, p.Player)
+	} else if sign <= 0 {
+		return fmt.Errorf("%w: %s: the weights are too large", ErrNoBound, p.Player)
+	}
+	p.norm = norm
 	for j, r := range p.Replies {
 		if !p.reply(p.signed(payoffs[j]), p.At(r.Opt, 0, 0), 0, r.Name) {
-			return Guarantee{}, cmp.Or(p.Err, noBound(p.Side, p.Place(r.Name, 0)))
+			return noBound(p.Side, p.Place(r.Name, 0))
 		}
 	}
-	bound := p.bound.Div(norm).Low()
-	switch sign, _ := norm.Signs(); {
-	case p.Err != nil:
-		return Guarantee{}, p.Err
-	case sign <= 0:
-		return Guarantee{}, fmt.Errorf("%w: the %s has no weight on a choice with opt above 0", ErrNoBound, p.Player)
-	case !p.found || !bound.Defined():
-		return Guarantee{}, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
-	}
-	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(norm), p.choice, p.worst.at}, nil
+	return p.Err
 }
 
 func (p *play[T]) signed(t T) T {

@@ -101,8 +101,8 @@ func Paper(name string, args map[string]*big.Rat) (*Program, error) {
 		spec.Range, params = []formula.Source{text("1"), text("top")}, []string{"n", "top"}
 		spec.Reward, spec.Opt = text("x if x >= y else y + 1"), text("y + 1")
 		spec.Also = []Choice{
-			{Name: "pi", Payoff: Payoff{Reward: text("x"), Opt: text("top")}},
-			{Name: "none", Player: "algorithm", Payoff: Payoff{Reward: text("y + 1")}, Against: []Named{{"pi", text("1")}}},
+			{Name: "last", Payoff: Payoff{Reward: text("x"), Opt: text("top")}},
+			{Name: "none", Player: "algorithm", Payoff: Payoff{Reward: text("y + 1")}, Against: []Named{{"last", text("1")}}},
 		}
 	case "free-reward-lp":
 		spec.Range[0], spec.Reward, params = text("c"), text("x if x <= y else max(1 - c, x - (1 - c))"), []string{"c", "n"}

@@ -10,10 +10,10 @@ import (
 
 // Strategy is a stated strategy, laid out on the range.
 type Strategy struct {
-	Points    []real  // rising, from one end of the range to the other
-	Masses    []real  // at each point
+	Points    []num   // rising, from one end of the range to the other
+	Masses    []num   // at each point
 	Densities []*expr // between each point and the next; nil where there is none
-	Extras    []real  // the mass of each further choice
+	Extras    []num   // the mass of each further choice
 }
 
 // Stated returns a player's stated strategy, or nil if there is none.
@@ -23,7 +23,7 @@ func (g *Game) Stated(s *Side) (*Strategy, error) {
 		return nil, nil
 	}
 	r := reader{Game: g}
-	out := &Strategy{Points: []real{g.Lo, g.Hi}, Masses: make([]real, 2), Densities: make([]*expr, 1), Extras: make([]real, len(s.Extras))}
+	out := &Strategy{Points: []num{g.Lo, g.Hi}, Masses: make([]num, 2), Densities: make([]*expr, 1), Extras: make([]num, len(s.Extras))}
 	for _, part := range parts {
 		if part.At.Text+part.Mass.Text == "" {
 			from, to := r.read(part.From, s.Player+": from", 0), r.read(part.To, s.Player+": to", 0)
@@ -43,7 +43,7 @@ func (g *Game) Stated(s *Side) (*Strategy, error) {
 		}
 		mass := r.read(part.Mass, s.Player+": mass", 0)
 		if _, hi := mass.Value().Signs(); hi < 0 {
-			r.err = cmp.Or(r.err, negative(mass, "the mass", real{}, hi))
+			r.err = cmp.Or(r.err, negative(mass, "the mass", num{}, hi))
 		}
 		if part.From.Text+part.To.Text+part.Density.Text != "" {
 			r.failf("%s: a part has from, to and density, or at and mass", cmp.Or(part.Mass.Place, s.Player))
@@ -67,7 +67,7 @@ func (s *Strategy) find(r *reader, point *expr) int {
 		case lo != hi:
 			r.err = point.Errorf("cannot tell this point from another at %s; if they are the same, write them alike", other)
 		case hi < 0 && k > 0:
-			s.Points, s.Masses = slices.Insert(s.Points, k, point.Value()), slices.Insert(s.Masses, k, real{})
+			s.Points, s.Masses = slices.Insert(s.Points, k, point.Value()), slices.Insert(s.Masses, k, num{})
 			s.Densities = slices.Insert(s.Densities, k, s.Densities[k-1])
 			return k
 		case hi < 0 || k == len(s.Points)-1:
@@ -81,7 +81,7 @@ func (s *Strategy) find(r *reader, point *expr) int {
 const MaxDigits = 1000
 
 // statedAccuracy has ten digits to spare, and the polynomials some more.
-func statedAccuracy(digits int) (margin real, a accuracy) {
+func statedAccuracy(digits int) (margin num, a accuracy) {
 	bits := (max(digits, 20) + 10) * 10 / 3
 	return tiny(bits), newAccuracy(bits + 16)
 }
@@ -102,30 +102,30 @@ type step struct {
 // Guarantee returns what the strategy guarantees against every reply, to about so
 // many decimals. It shows look, if not nil, the ratio at some replies, times the Norm.
 //
-// A density that is surely negative somewhere is an error. Where its sign is
-// open, at an irrational zero, its positive part counts: any strategy gives a true bound.
+// A density must be at least 0. At an irrational zero that can be shown only to the
+// working accuracy, so it is its positive part that counts: any strategy gives a true bound.
 func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look func(at, ratio float64)) (Guarantee, error) {
 	margin, a := statedAccuracy(digits)
-	p := newPlay(s, &Values[real]{point: func(k int) real { return st.Points[k] }})
-	p.points, p.extras, p.mass = len(st.Points), st.Extras, func(k int) real { return st.Masses[k] }
+	p := newPlay(s, &Values[num]{point: func(k int) num { return st.Points[k] }})
+	p.points, p.extras, p.mass = len(st.Points), st.Extras, func(k int) num { return st.Masses[k] }
 	steps, used, err := st.steps(ctx, p, a)
 	if err != nil {
 		return Guarantee{}, err
 	}
 	p.steps = len(steps)
-	p.share = func(k, i int) real {
+	p.share = func(k, i int) num {
 		if steps[k].cell == nil {
 			return p.atom(steps[k].point, i)
 		}
 		return steps[k].integrals[i].End()
 	}
-	show := func(at float64, g, h real) {
+	show := func(at float64, g, h num) {
 		if ratio := p.signed(g).Div(h); look != nil && ratio.Defined() {
 			look(at, ratio.Float())
 		}
 	}
-	var all []stretch[real]
-	return p.run(ctx, func(k int, sums []real) error {
+	var all []stretch[num]
+	return p.run(ctx, func(k int, sums []num) error {
 		at := steps[k]
 		if at.cell != nil {
 			all = append(all, at.cell.stretches(at.weights(p, sums, used[at.point]))...)
@@ -145,10 +145,10 @@ func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look fun
 
 // steps cuts the strategy into masses and cells. For the cells after each point, it also
 // tells which addends have any weight: the others need not be defined there.
-func (st *Strategy) steps(ctx context.Context, p *play[real], a accuracy) (steps []step, used [][]bool, err error) {
-	weighs := func(from, end int, masses []real) bool {
+func (st *Strategy) steps(ctx context.Context, p *play[num], a accuracy) (steps []step, used [][]bool, err error) {
+	weighs := func(from, end int, masses []num) bool {
 		return slices.ContainsFunc(st.Densities[from:end], func(e *expr) bool { return e != nil }) ||
-			slices.ContainsFunc(masses, func(m real) bool { return !formula.IsZero(m) })
+			slices.ContainsFunc(masses, func(m num) bool { return !formula.IsZero(m) })
 	}
 	for k, density := range st.Densities {
 		if density != nil && !p.Splits {
@@ -156,20 +156,24 @@ func (st *Strategy) steps(ctx context.Context, p *play[real], a accuracy) (steps
 				"and this one does not; solve --continuous encloses any game", formula.MaxTerms)
 		}
 		c := coverer{accuracy: a, functions: []function{{expr: p.Scale}}, budget: maxCells}
-		c.look = func(at real) error {
-			if _, hi := formula.Eval(cmp.Or(density, formula.Zero), at, at).Signs(); hi < 0 {
+		var largest num // of the density
+		c.look = func(at num) error {
+			value := formula.Eval(cmp.Or(density, formula.Zero), at, at)
+			if _, hi := value.Signs(); hi < 0 {
 				return negative(density, "the density", at, hi)
+			} else if value.Defined() {
+				largest = largest.Max(value)
 			}
 			return p.lookAtOpt(at)
 		}
-		marks := make([]real, len(p.Below)+len(p.Above))
+		marks := make([]num, len(p.Below)+len(p.Above))
 		for i := range marks {
 			if i < len(p.Below) && weighs(0, k+1, st.Masses[:k+1]) || i >= len(p.Below) && weighs(k, len(st.Densities), st.Masses[k+1:]) {
 				marks[i] = formula.One.Value()
 			}
 		}
 		used = append(used, nil)
-		p.addends(k+1, k+1, marks, func(weight real, e *expr, own int) {
+		p.addends(k+1, k+1, marks, func(weight num, e *expr, own int) {
 			if used[k] = append(used[k], !formula.IsZero(weight)); !formula.IsZero(weight) {
 				c.functions = append(c.functions, p.function(e, own))
 			}
@@ -184,7 +188,10 @@ func (st *Strategy) steps(ctx context.Context, p *play[real], a accuracy) (steps
 		}
 		steps = append(steps, step{point: k})
 		for _, at := range cells {
-			integrals := slices.Repeat([]poly{{real{}}}, len(p.summed))
+			if density != nil && at.cases == nil && !at.nearlyPositive(density, largest.Mul(tiny(a.bits-8))) {
+				return nil, nil, negative(density, "the density", at.anchor, 0)
+			}
+			integrals := slices.Repeat([]poly{{num{}}}, len(p.summed))
 			for i, f := range at.polys[replies:] {
 				integrals[i] = f.Integral().Times(poly{at.width.Max(at.width.Neg())})
 			}
@@ -194,12 +201,19 @@ func (st *Strategy) steps(ctx context.Context, p *play[real], a accuracy) (steps
 	return append(steps, step{point: len(st.Densities)}), used, nil
 }
 
+// nearlyPositive reports whether a formula is at least -slip on the whole cell.
+func (at cell) nearlyPositive(e *expr, slip num) bool {
+	p, _ := (&formula.Cell[num]{Anchor: at.anchor, Width: at.width, Order: 1}).Poly(e.Negative(), 0, slip)
+	sign, _ := p.Range().Add(slip).Signs()
+	return sign >= 0
+}
+
 // weights returns the weight of each used addend on a cell. To a running sum the cell adds
 // its part between the anchor and the reply, or the rest, whichever lies on that sum's side.
-func (at step) weights(p *play[real], sums []real, used []bool) (weights []poly) {
+func (at step) weights(p *play[num], sums []num, used []bool) (weights []poly) {
 	direction, _ := at.cell.width.Signs()
 	i := 0
-	p.addends(at.point+1, at.point+1, sums, func(sum real, _ *expr, _ int) {
+	p.addends(at.point+1, at.point+1, sums, func(sum num, _ *expr, _ int) {
 		weight := poly{sum}
 		if i < len(sums) {
 			part := at.integrals[i]

@@ -12,39 +12,54 @@ import (
 type Values[T formula.Number[T]] struct {
 	Err error
 
-	point    func(k int) real
+	point    func(k int) num
 	rational bool // whether every value must be a fraction
 
 	quick       bool // whether T is a Span, and the points a grid
 	first, step T
-	last        int // the point that is kept in at
-	at          T
+	recent      [block]struct {
+		after int // k + 1
+		at    T
+	}
 }
+
+// block is how many steps are added up at a time, and how many points are kept.
+const block = 512
 
 // OnGrid returns the values on the grid of n steps: enclosures in a Span, and exact fractions in a Real.
 func OnGrid[T formula.Number[T]](g *Game, n int) *Values[T] {
-	v := &Values[T]{point: func(k int) real { return g.Point(k, n) }, first: formula.From[T](g.Lo)}
+	v := &Values[T]{point: func(k int) num { return g.Point(k, n) }, first: formula.From[T](g.Lo)}
 	_, v.quick = any(v.first).(arith.Span)
-	v.rational, v.step, v.at = !v.quick, formula.From[T](g.Hi.Sub(g.Lo).Div(g.Lo.OfFloat(float64(n)))), v.first
+	v.rational, v.step = !v.quick, formula.From[T](g.Hi.Sub(g.Lo).Div(g.Lo.OfFloat(float64(n))))
 	return v
 }
 
 func (v *Values[T]) near(k int) T {
-	if k != v.last {
-		v.last, v.at = k, v.first.Add(v.step.Mul(v.at.OfFloat(float64(k))))
+	kept := &v.recent[uint(k)%block]
+	if kept.after != k+1 {
+		kept.after, kept.at = k+1, v.first.Add(v.step.Mul(v.step.OfFloat(float64(k))))
 	}
-	return v.at
+	return kept.at
 }
 
 // At returns a formula where x is point i and y is point j. A Span that leaves
 // the sign open, as at a zero or at a tie, is found again as a Real.
 func (v *Values[T]) At(e *expr, i, j int) (t T) {
 	if v.quick {
-		t = formula.Eval(e, v.near(i), v.near(j))
+		x := v.near(i)
+		y := x
+		if j != i {
+			y = v.near(j)
+		}
+		t = formula.Eval(e, x, y)
 		if lo, hi := t.Signs(); lo == hi {
 			return t
 		}
 	}
+	return v.precise(e, i, j)
+}
+
+func (v *Values[T]) precise(e *expr, i, j int) (t T) {
 	x := v.point(i)
 	y := x
 	if j != i {
@@ -73,7 +88,7 @@ func (v *Values[T]) Opt(e *expr, k int) T {
 }
 
 // negative returns the error for a value whose greatest sign is hi.
-func negative(e *expr, what string, at real, hi int) error {
+func negative(e *expr, what string, at num, hi int) error {
 	if hi < 0 {
 		return e.Errorf("%s is negative%s: it is %s", what, e.At(at, at), formula.Eval(e, at, at))
 	}

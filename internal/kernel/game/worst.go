@@ -10,8 +10,8 @@ import (
 
 // Guarantee is what a strategy gets against every reply.
 type Guarantee struct {
-	Bound real // a single number, rounded the safe way
-	Norm  real // E[Norm], at the scale at which the strategy is given
+	Bound num // a single number, rounded the safe way
+	Norm  num // E[Norm], at the scale at which the strategy is given
 	// The worst reply found is the choice of this name, or else the point At.
 	Choice string
 	At     float64
@@ -28,6 +28,7 @@ type worst[T formula.Number[T]] struct {
 	found  bool
 	choice string
 	at     float64
+	norm   T // what the ratio is divided by in the end
 }
 
 func (w *worst[T]) lower(ratio T, at float64, choice string) {
@@ -74,7 +75,7 @@ func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, d
 	end := func(g, h T, at float64) {
 		if sign, _ := h.Signs(); sign > 0 && g.Div(h).Defined() {
 			ratio := g.Div(h).Low()
-			w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(ratio.OfFloat(1)))), at, "")
+			w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(w.norm))), at, "")
 		}
 	}
 	for level := 0; len(todo) > 0; level++ {

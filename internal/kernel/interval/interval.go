@@ -82,14 +82,23 @@ func (x Interval) Mul(y Interval) Interval {
 		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Mul(x.lo, y.hi), up(p).Mul(x.hi, y.lo) })
 	case x.Sign() > 0 && y.Sign() < 0:
 		return y.Mul(x)
+	case x.Sign() < 0 && y.Sign() < 0:
+		return x.Neg().Mul(y.Neg())
 	}
 	return corners(x, y, (*big.Float).Mul)
 }
 
 // Quo encloses x / y. It is undefined if y contains zero.
 func (x Interval) Quo(y Interval) Interval {
-	if y.Sign() == 0 {
+	switch {
+	case y.Sign() == 0:
 		return Interval{}
+	case y.Sign() < 0:
+		return x.Neg().Quo(y.Neg())
+	case x.Sign() < 0:
+		return x.Neg().Quo(y).Neg()
+	case x.Sign() > 0:
+		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Quo(x.lo, y.hi), up(p).Quo(x.hi, y.lo) })
 	}
 	return corners(x, y, (*big.Float).Quo)
 }

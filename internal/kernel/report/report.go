@@ -3,6 +3,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,20 +25,29 @@ type Result struct {
 	Target     string      `json:"target,omitempty"`
 	Label      string      `json:"label,omitempty"` // in place of Target, where it comes from a file
 	Class      boxes.Class `json:"class,omitempty"`
-	Upper      string      `json:"upper"`
+	Upper      *string     `json:"upper"`
 	Lower      *string     `json:"lower"`
 	Gap        *string     `json:"gap"`
 	Exact      string      `json:"exact,omitempty"`
 	ExactUpper string      `json:"exact_upper,omitempty"`
 	Statement  string      `json:"statement"`
-	WhyNoLower string      `json:"-"`
+	WhyNot     string      `json:"-"` // why a side is missing
 }
 
 // New returns the result for bounds that Check returned, exactly or not.
-func New(statement string, b kernel.Bounds, exact bool) Result {
-	r := Result{Upper: number.Up(b.Upper, number.Decimals), Statement: statement}
+func New(g kernel.Game, b kernel.Bounds, exact bool) Result {
+	r := Result{Statement: kernel.Statement(g, b)}
+	if g.Instance != nil {
+		r.Class = cmp.Or(g.Class, boxes.Any)
+	}
+	if b.Upper != nil {
+		r.Upper = new(number.Up(b.Upper, g.Decimals()))
+	}
 	if b.Lower != nil {
-		r.Lower, r.Gap = new(number.Down(b.Lower, number.Decimals)), new(number.Size(new(big.Rat).Sub(b.Upper, b.Lower)))
+		r.Lower = new(number.Down(b.Lower, g.Decimals()))
+	}
+	if b.Lower != nil && b.Upper != nil {
+		r.Gap = new(number.Size(new(big.Rat).Sub(b.Upper, b.Lower)))
 	}
 	if exact && b.Value() != nil {
 		r.Exact = b.Value().RatString()
@@ -49,16 +59,14 @@ func New(statement string, b kernel.Bounds, exact bool) Result {
 
 // Text returns the block of figures, with some more rows at its end, and the statement.
 func (r Result) Text(more ...[]string) string {
-	lower, gap := "not established: "+r.WhyNoLower, ""
-	if r.Lower != nil {
-		lower, gap = *r.Lower, *r.Gap
-	}
+	missing := new("not established: " + r.WhyNot)
+	upper, lower, gap := *cmp.Or(r.Upper, missing), *cmp.Or(r.Lower, missing), *cmp.Or(r.Gap, new(""))
 	if r.Label != "" {
 		r.Label += "  (as the file says; not checked)"
 	}
 	rows := slices.DeleteFunc(append([][]string{
 		{"target", r.Target}, {"label", r.Label}, {"class", string(r.Class)},
-		{"upper", r.Upper}, {"lower", lower}, {"gap", gap}, {"exact", r.Exact}, {"exact upper", r.ExactUpper},
+		{"upper", upper}, {"lower", lower}, {"gap", gap}, {"exact", r.Exact}, {"exact upper", r.ExactUpper},
 	}, more...), func(row []string) bool { return row[1] == "" })
 	return strings.Join(Table(rows), "\n") + "\n\n" + Paragraph("", "Proved: "+r.Statement)
 }
@@ -91,17 +99,24 @@ func File(ctx context.Context, request Request, in io.Reader, out io.Writer) (c 
 	case err != nil: // whatever is wrong inside a certificate is a rejection, not bad usage
 		return nil, b, fmt.Errorf("%s is rejected: %s", request.Path, err.Error())
 	}
-	r := New(kernel.Statement(c.Game, b), b, c.Exact)
-	r.Class = c.Game.Class
-	r.Label, r.WhyNoLower = fmt.Sprintf("%.200s", c.Game.Label), "the certificate has no algorithm"
+	r := New(c.Game, b, c.Exact)
+	upper, absent := c.Game.Players()
+	if b.Upper == nil {
+		absent = upper
+	}
+	r.Label, r.WhyNot = fmt.Sprintf("%.200s", c.Game.Label), "the certificate has no "+absent
 	if request.JSON {
 		err = JSON(out, r)
 	} else if _, err = io.WriteString(out, r.Text()); err != nil {
 		err = fmt.Errorf("cannot write the output: %w", err)
 	}
-	if err == nil && request.AtMost != nil && b.Upper.Cmp(request.AtMost) > 0 {
+	switch {
+	case err != nil || request.AtMost == nil:
+	case b.Upper == nil:
+		err = errors.New("the certificate proves no upper bound")
+	case b.Upper.Cmp(request.AtMost) > 0:
 		err = fmt.Errorf("the certificate proves %s, which is above %s by %s",
-			r.Upper, number.Brief(request.AtMost), number.Size(new(big.Rat).Sub(b.Upper, request.AtMost)))
+			*r.Upper, number.Brief(request.AtMost), number.Size(new(big.Rat).Sub(b.Upper, request.AtMost)))
 	}
 	return c, b, err
 }

@@ -15,9 +15,10 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/replay"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
-	"github.com/hardness/hardness/internal/symbolic"
+	"github.com/hardness/hardness/internal/table"
 	"github.com/hardness/hardness/verify"
 )
 
@@ -25,7 +26,7 @@ const timeAxis = "boxes seen"
 
 // instance draws why an instance is hard. Above are three typical orders of the
 // adversary, with both players on each. Below are all its orders, and the algorithm.
-func instance(ctx context.Context, c *verify.Certificate, limit *paper.Limit) ([]row, error) {
+func instance(ctx context.Context, c *verify.Certificate, limit *game.Game) ([]row, error) {
 	r, colours := replay.New(c), []color.NRGBA{blue, green, purple}
 	if len(r.Orders) == 0 {
 		return nil, errors.New("the adversary's weights are too large or too small to draw")
@@ -125,11 +126,11 @@ func adversaryPanel(r *replay.Replay) (*panel, func(*replay.Order) plotter.XYs) 
 }
 
 // ladderLimit adds the chance that the prize has come, by the paper's lambda, to a ladder of n steps.
-func (p *panel) ladderLimit(limit *paper.Limit, n int) {
-	_, upTo := limit.Density()
+func (p *panel) ladderLimit(limit *game.Game, n int) {
+	upTo := table.SketchOf(limit, limit.Adversary).UpTo
 	phi := number.Float(number.Phi())
 	p.reference("the paper's lambda", 0, float64(n), func(t float64) float64 {
-		return (upTo(phi) - upTo(phi-t*(phi-1)/float64(n))) / (upTo(phi) + symbolic.Float(limit.Last))
+		return upTo(phi) - upTo(phi-t*(phi-1)/float64(n))
 	})
 }
 

@@ -125,10 +125,3 @@ func (p *panel) label(at plotter.XY, words string, onLeft bool) {
 	}
 	p.Add(&plotter.Labels{XYs: plotter.XYs{at}, Labels: []string{words}, TextStyle: []text.Style{style}, Offset: offset})
 }
-
-// mixes returns the rows that show both players' mixes, and the panels of their densities.
-func mixes(algorithm, adversary mix) (rows []row, primal, dual *panel) {
-	primal, primalBelow := algorithm.panels()
-	dual, dualBelow := adversary.panels()
-	return []row{{1.9 * vg.Inch, []*panel{primal, dual}}, {1.8 * vg.Inch, []*panel{primalBelow, dualBelow}}}, primal, dual
-}

@@ -3,13 +3,15 @@
 //	A(j,i) = Under_i             if i <= j,
 //	         Over_i + Late_j     if i > j,
 //
-// against the optimum Opt_j. All four written programs have this shape.
+// against the optimum Opt_j. The paper's four programs have this shape, with which
+// a solver finds their optimum in one sweep. The checker does not use it.
 package stair
 
 import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/game"
 )
 
 // Line is the function Base + Slope * x.
@@ -90,3 +92,25 @@ func EntriesOf[T arith.Number[T]](s *Shape) *Entries[T] {
 
 // Rise returns the difference between neighbours on the grid, for a series of one line.
 func (s *Series[T]) Rise() T { return s.lines[0].rise }
+
+// Of returns the shape of one of the paper's programs, and nil for any other game.
+func Of(p *game.Program) *Shape {
+	name, n, top, c := p.Name(), p.Args()["n"], p.Args()["top"], p.Args()["c"]
+	if name == "" {
+		return nil
+	}
+	zero, half, one := new(big.Rat), big.NewRat(1, 2), big.NewRat(1, 1)
+	y, rest := Line{zero, one}, Line{one, big.NewRat(-1, 1)}
+	s, end := Shape{Start: half, Under: []Line{y}, Over: []Line{rest}, Opt: []Line{y}}, one
+	switch name {
+	case "ladder-lp":
+		s = Shape{Start: top, Under: []Line{y}, Late: []Line{{one, one}}, Opt: []Line{{one, one}}, Last: &Last{one, top}}
+	case "free-reward-lp":
+		s.Start, s.Over = c, []Line{{new(big.Rat).Sub(one, c), zero}, {new(big.Rat).Sub(c, one), one}}
+	case "tvd-lp":
+		s.Over = append(s.Over, Line{zero, half})
+	}
+	s.N, s.Step = int(n.Num().Int64()), new(big.Rat).Sub(end, s.Start)
+	s.Step.Quo(s.Step, n)
+	return &s
+}

@@ -1,0 +1,176 @@
+// Package gamefile reads game files: a game of formulas in YAML or JSON, as docs/games.md describes it.
+package gamefile
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/hardness/hardness/internal/document"
+	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/number"
+)
+
+// File is a game whose first constants are its parameters.
+type File struct {
+	spec   game.Spec
+	params int
+}
+
+// Is reports whether the data is meant as a game file.
+func Is(data []byte) bool { return document.HasKey(data, "range") || document.HasKey(data, "opt") }
+
+// Read reads a game file. It does not yet read the formulas.
+func Read(name string, data []byte) (*File, error) {
+	return document.Decode(name, data, func(text string) (*File, error) {
+		r := reader{Reader: document.Reader{File: name}}
+		root, err := r.Parse(text)
+		if err != nil {
+			return nil, err
+		}
+		if err := r.splitByComma(root); err != nil {
+			return nil, err
+		}
+		file := r.file(root)
+		return file, r.err
+	})
+}
+
+// Params returns the parameters and their defaults.
+func (f *File) Params() []game.Named { return f.spec.Constants[:f.params] }
+
+// Spec returns the game, with the given values in place of the parameters' defaults.
+func (f *File) Spec(set map[string]*big.Rat) game.Spec {
+	spec := f.spec
+	spec.Constants = slices.Clone(spec.Constants)
+	for i, p := range f.Params() {
+		if value := set[p.Name]; value != nil {
+			spec.Constants[i].Value.Text = number.Text(value)
+		}
+	}
+	return spec
+}
+
+// reader keeps the first error.
+type reader struct {
+	document.Reader
+	err error
+}
+
+func (r *reader) fields(n *yaml.Node, what string, keys ...string) map[string]*yaml.Node {
+	fields, err := r.Fields(n, what, keys...)
+	r.err = cmp.Or(r.err, err)
+	return fields
+}
+
+func empty(n *yaml.Node) bool { return n == nil || n.Kind == yaml.ScalarNode && n.Value == "" }
+
+func (r *reader) list(n *yaml.Node, what string) []*yaml.Node {
+	if empty(n) {
+		return nil
+	}
+	items, err := r.List(n, what)
+	r.err = cmp.Or(r.err, err)
+	return items
+}
+
+// formula returns the formula under a key of a mapping. If there is none, its place is that of the mapping.
+func (r *reader) formula(n, parent *yaml.Node, what string) formula.Source {
+	source := formula.Source{Place: fmt.Sprintf("%s:%d: %s", r.File, cmp.Or(n, parent).Line, what)}
+	switch {
+	case n == nil:
+	case n.Kind != yaml.ScalarNode || strings.TrimSpace(n.Value) == "":
+		r.err = cmp.Or(r.err, r.Errorf(n, "%s must be a formula, and not empty; a formula has round brackets only", what))
+	default:
+		source.Text = typographic.Replace(strings.Join(strings.Fields(n.Value), " "))
+	}
+	return source
+}
+
+// typographic undoes what comes with a formula that is copied from a paper.
+var typographic = strings.NewReplacer("\u2212", "-", "\u2264", "<=", "\u2265", ">=", "\u00d7", "*", "\u00b7", "*")
+
+// named reads a mapping from names to formulas, in the file's order.
+func (r *reader) named(n *yaml.Node, what string) (all []game.Named) {
+	if empty(n) {
+		return nil
+	}
+	if n.Kind != yaml.MappingNode {
+		r.err = cmp.Or(r.err, r.Errorf(n, "%s must be a mapping from names to formulas, as in {h: 10}", what))
+		return nil
+	}
+	for entry := range slices.Chunk(n.Content, 2) {
+		name := strings.TrimSpace(entry[0].Value)
+		all = append(all, game.Named{Name: name, Value: r.formula(entry[1], n, fmt.Sprintf("%s %.40s", what, name))})
+	}
+	return all
+}
+
+func (r *reader) payoff(fields map[string]*yaml.Node, n *yaml.Node) game.Payoff {
+	return game.Payoff{Reward: r.formula(fields["reward"], n, "reward"), Cost: r.formula(fields["cost"], n, "cost"), Opt: r.formula(fields["opt"], n, "opt")}
+}
+
+func (r *reader) file(root *yaml.Node) *File {
+	fields := r.fields(root, "a game", "params", "let", "range", "reward", "cost", "opt", "also", "algorithm", "adversary")
+	params := r.named(fields["params"], "params")
+	if i := slices.IndexFunc(params, func(p game.Named) bool { return p.Name == "n" }); i >= 0 {
+		r.err = cmp.Or(r.err, fmt.Errorf("%s: n is the steps of the grid; give the parameter another name", params[i].Value.Place))
+	}
+	spec := game.Spec{Constants: append(params, r.named(fields["let"], "let")...), Payoff: r.payoff(fields, root)}
+	for _, end := range r.list(fields["range"], "range") {
+		spec.Range = append(spec.Range, r.formula(end, root, "range"))
+	}
+	if len(spec.Range) != 2 {
+		r.err = cmp.Or(r.err, r.Errorf(cmp.Or(fields["range"], root), "range needs two ends, as in [0, 1], with a point for decimals"))
+	}
+	if spec.Reward.Text+spec.Cost.Text == "" {
+		r.err = cmp.Or(r.err, r.Errorf(root, "a game needs a reward or a cost"))
+	}
+	for _, n := range r.list(fields["also"], "also") {
+		f := r.fields(n, "a further choice", "name", "player", "reward", "cost", "opt", "against")
+		name := r.formula(f["name"], n, "also")
+		spec.Also = append(spec.Also, game.Choice{
+			Name: name.Text, Place: name.Place, Player: strings.ToLower(r.formula(f["player"], n, "player").Text),
+			Payoff: r.payoff(f, n), Against: r.named(f["against"], "against"),
+		})
+	}
+	spec.Algorithm, spec.Adversary = r.parts(fields["algorithm"], "algorithm"), r.parts(fields["adversary"], "adversary")
+	return &File{spec, len(params)}
+}
+
+func (r *reader) parts(list *yaml.Node, player string) (parts []game.Part) {
+	for _, n := range r.list(list, player) {
+		f := r.fields(n, "a part of a strategy", "from", "to", "density", "at", "mass")
+		of := func(key string) formula.Source { return r.formula(f[key], n, key) }
+		parts = append(parts, game.Part{From: of("from"), To: of("to"), Density: of("density"), At: of("at"), Mass: of("mass")})
+	}
+	return parts
+}
+
+// splitByComma finds a formula such as max(x, 1) inside square or curly brackets, where YAML ends it at its comma.
+func (r *reader) splitByComma(n *yaml.Node) error {
+	open := func(text string) bool { return strings.Count(text, "(") > strings.Count(text, ")") }
+	for i, child := range n.Content {
+		if err := r.splitByComma(child); err != nil {
+			return err
+		}
+		if n.Style&yaml.FlowStyle == 0 || child.Kind != yaml.ScalarNode || child.Style != 0 || !open(child.Value) {
+			continue
+		}
+		text := child.Value
+		for _, next := range n.Content[i+1:] {
+			if next.Value != "" {
+				text += ", " + next.Value
+			}
+			if !open(text) {
+				return document.At(r.File, child.Line, "YAML ends the formula %.100q at its comma, inside square or curly brackets; put it in quotes, as in %.100q", child.Value, text)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,60 @@
+package lp
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/document"
+	"github.com/hardness/hardness/internal/gamefile"
+	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/game"
+)
+
+// ReadGame reads a game file, which docs/games.md describes. Its target has the
+// file's parameters, and n for the steps of the grid. The name is for labels and errors.
+func ReadGame(name string, r io.Reader) (Target, error) {
+	data, err := document.ReadAll(name, r)
+	if err != nil {
+		return Target{}, err
+	}
+	file, err := gamefile.Read(name, data)
+	if err != nil {
+		return Target{}, err
+	}
+	defaults := formula.NewScope(game.Bits(0))
+	family := instances.Family{Name: name, Summary: "a game file", Params: instances.Params{stepsParam}}
+	for _, p := range file.Params() {
+		if err := defaults.Define(p.Name, p.Value); err != nil {
+			return Target{}, err
+		}
+		e, err := defaults.Read(formula.Source{Text: p.Name}, 0)
+		if err != nil {
+			return Target{}, err
+		}
+		value := e.Value().Rat()
+		if value == nil { // the game has the formula itself, unless the parameter is set
+			value, _ = new(big.Rat).SetString(strconv.FormatFloat(e.Value().Float(), 'g', -1, 64))
+		}
+		family.Params = append(family.Params, instances.Param{Name: p.Name, Summary: "by default " + p.Value.Text, Default: value})
+	}
+	return Target{Family: family, program: func(args, set instances.Args) (*Program, string, error) {
+		n, err := args.Int("n", 1, game.MaxSteps)
+		if err != nil {
+			return nil, "", err
+		}
+		spec := file.Spec(set)
+		p, err := game.NewProgram(spec, game.Grid, n)
+		if err != nil {
+			return nil, "", err
+		}
+		label := fmt.Sprintf("%s n=%d", name, n)
+		for _, param := range spec.Constants[:len(file.Params())] {
+			label += " " + param.Name + "=" + strings.ReplaceAll(param.Value.Text, " ", "")
+		}
+		return (*Program)(p), label, gamefile.Validate(p.Game())
+	}}, nil
+}
