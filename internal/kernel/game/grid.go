@@ -55,25 +55,15 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 	margin := p.first.OfFloat(share)
 
 	// Nearly always one polynomial of low order, in float64, is narrow enough.
-	taylor := formula.Cell[T]{Anchor: p.near(k), Width: p.step, Order: 2}
-	s := stretch[T]{g: formula.Poly[T]{*new(T)}, at: taylor.Anchor.Float(), width: p.step.Float()}
-	s.h, _ = taylor.Poly(p.Scale, 0, *new(T))
-	p.addends(k+1, k+1, sums, func(weight T, e *expr, own int) {
-		if !formula.IsZero(weight) {
-			fixed, value := formula.Vars(0), weight
-			if own >= 0 {
-				fixed, value = p.Own, p.near(own)
+	for _, order := range []int{2, 8} {
+		s := p.quickly(k, sums, order)
+		ratio := s.g.End().Div(s.h.End())
+		if sign, _ := s.h.Range().Signs(); sign > 0 && ratio.High().Sub(ratio.Low()).Float() <= share*(math.Abs(ratio.Float())+p.norm.Float()) {
+			trial := p.worst
+			if open, err := trial.stretches(ctx, []stretch[T]{s}, margin, quickDepth); open == nil {
+				p.worst = trial
+				return err
 			}
-			f, _ := taylor.Poly(e, fixed, value)
-			s.g = s.g.Plus(f.Times(formula.Poly[T]{p.signed(weight)}))
-		}
-	})
-	ratio := s.g.End().Div(s.h.End())
-	if sign, _ := s.h.Range().Signs(); sign > 0 && ratio.High().Sub(ratio.Low()).Float() <= share*math.Abs(ratio.Float()) {
-		trial := p.worst
-		if open, err := trial.stretches(ctx, []stretch[T]{s}, margin, quickDepth); open == nil {
-			p.worst = trial
-			return err
 		}
 	}
 
@@ -102,6 +92,26 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 		return nil
 	}
 	return fmt.Errorf("%w: the numbers are too large", ErrNoBound)
+}
+
+// quickly returns g and h between the points k and k+1, each as one polynomial.
+func (p *play[T]) quickly(k int, sums []T, order int) stretch[T] {
+	var zero T
+	taylor := formula.Cell[T]{Anchor: p.near(k), Width: p.step, Order: order}
+	s := stretch[T]{g: formula.Poly[T]{zero}, at: taylor.Anchor.Float(), width: p.step.Float()}
+	s.h, _ = taylor.Poly(p.Scale, 0, zero)
+	p.addends(k+1, k+1, sums, func(weight T, e *expr, own int) {
+		if formula.IsZero(weight) {
+			return
+		}
+		fixed, value := formula.Vars(0), zero
+		if own >= 0 {
+			fixed, value = p.Own, p.near(own)
+		}
+		f, _ := taylor.Poly(e, fixed, value)
+		s.g = s.g.Plus(f.Times(formula.Poly[T]{p.signed(weight)}))
+	})
+	return s
 }
 
 // maxCells limits the cells between two points.

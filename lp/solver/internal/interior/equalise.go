@@ -38,7 +38,7 @@ func SolveExactly(ctx context.Context, p *game.Program) (algorithm, adversary []
 	var mixes [2][]exact
 	var values [2]exact
 	for k, t := range []*table.Table[exact]{t, t.Other()} {
-		if mixes[k], values[k], err = equalise(ctx, t, m.players[k].mix, m.supports[k], m.supports[1-k]); err != nil {
+		if mixes[k], values[k], err = equalise(ctx, t, m.players[k].best, m.supports[k], m.supports[1-k]); err != nil {
 			return nil, nil, err
 		}
 	}
@@ -53,7 +53,11 @@ func SolveExactly(ctx context.Context, p *game.Program) (algorithm, adversary []
 func equalise(ctx context.Context, t *table.Table[exact], guess []float, support, tight []bool) (mix []exact, ratio exact, err error) {
 	e, one := &equations{ctx: ctx}, arith.Int[exact](1)
 	unit, value := e.unknown(one), e.unknown(exact{})
-	near := func(i int) exact { return one.OfFloat(float64(float32(guess[i]))) }
+	var norm float
+	for i, weight := range guess {
+		norm += weight * arith.Of[float](t.Norm[i].Rat())
+	}
+	near := func(i int) exact { return one.OfFloat(float64(guess[i] / norm)) }
 	weights, terms := make([]int, len(t.Norm)), slices.Concat(t.Below, t.Above)
 	totals, sums := make([]int, len(terms)), slices.Repeat([]int{none}, len(terms))
 	for k := range totals {

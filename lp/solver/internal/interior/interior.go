@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/table"
@@ -51,7 +52,29 @@ func Solve(ctx context.Context, p *game.Program) (algorithm, adversary []arith.F
 	if err != nil {
 		return nil, nil, err
 	}
+	if p.Replies() == game.Continuous {
+		leaveEnds(p, m.players[0].best)
+	}
 	return m.players[0].best, m.players[1].best, nil
+}
+
+// leaveEnds moves the algorithm's whole mix one step away from an end of the range, if
+// that end's cost against the replies beside it, which the grid lacks, outgrows opt.
+func leaveEnds(p *game.Program, mix []float) {
+	g, n := p.Game(), p.Size()
+	for _, end := range []struct{ point, next, side int }{{0, 1, 0}, {n, n - 1, 2}} {
+		x := g.Point(end.point, n)
+		ratio := func(share float64) float64 {
+			y := x.Add(g.Point(end.next, n).Sub(x).Mul(x.OfFloat(share)))
+			return formula.Eval(g.Algorithm.Payoff[end.side], x, y).Div(formula.Eval(g.Algorithm.Scale, y, y)).Float()
+		}
+		if g.Cost && formula.IsZero(formula.Eval(g.Algorithm.Scale, x, x)) && ratio(1e-20) > 10*max(1, ratio(1e-10)) {
+			step, far := end.next-end.point, n-end.point
+			for k := far; k != end.point; k -= step {
+				mix[k], mix[k-step] = mix[k]+mix[k-step], 0
+			}
+		}
+	}
 }
 
 func run(ctx context.Context, p *game.Program) (*method, error) {
@@ -60,6 +83,7 @@ func run(ctx context.Context, p *game.Program) (*method, error) {
 	if err != nil {
 		return nil, err
 	}
+	table.Condition(t)
 	sign := float(1)
 	if p.Game().Cost {
 		sign = -1
@@ -77,24 +101,24 @@ func run(ctx context.Context, p *game.Program) (*method, error) {
 		}
 		m.supports[k] = make([]bool, len(player.mix))
 	}
-	narrowest, idle := float(math.Inf(1)), 0
+	narrowest, idle, floor := float(math.Inf(1)), 0, 1e-3*abs(m.players[1].value)
 	for step := 0; step < maxSteps && idle < patience; step++ {
 		if err := progress.Report(ctx, "solving", step, 0); err != nil {
 			return nil, err
 		}
-		gap := m.keepBest()
-		size := abs(m.players[0].value) + abs(m.players[1].value)
-		if gap > narrowest*0.9 && m.complementarity(0, 0) < gap/10 {
+		gap, open := m.keepBest(), m.complementarity(0, 0)
+		size := max(floor, abs(m.players[0].value)+abs(m.players[1].value))
+		if gap > narrowest*0.9 && open < gap/10 {
 			idle++
 		}
-		if gap < narrowest {
+		if gap < narrowest || gap < 1e-13*size {
 			for k, player := range m.players {
 				for i, weight := range player.mix {
 					m.supports[k][i] = weight > start[k][i]*m.players[1-k].slack[i]
 				}
 			}
 		}
-		if narrowest = min(narrowest, gap); gap <= 2e-15*size || !m.step() {
+		if narrowest = min(narrowest, gap); gap <= 2e-15*size && open <= 1e-13*size || !m.step() {
 			break
 		}
 	}
