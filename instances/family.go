@@ -23,6 +23,25 @@ const (
 	TVD Class = "tvd" // targeted value algorithms with detection
 )
 
+// Benchmark is what an algorithm's reward is compared with.
+type Benchmark string
+
+// The benchmarks.
+const (
+	Online  Benchmark = "online"  // the best algorithm that knows the order
+	Prophet Benchmark = "prophet" // the largest value
+)
+
+// Arrival is who decides the order.
+type Arrival string
+
+// The arrivals.
+const (
+	Adversary Arrival = "adversary" // the worst for the algorithm
+	Random    Arrival = "random"    // uniformly random
+	Chosen    Arrival = "chosen"    // the algorithm's own choice
+)
+
 // Family makes instances from parameters.
 type Family struct {
 	Name    string
@@ -32,6 +51,10 @@ type Family struct {
 	Params  Params
 	// Build gets a value for every parameter. It may be called from several goroutines.
 	Build func(Args) (*Instance, error)
+
+	// The problem that it is meant for; "" means Online, and Adversary.
+	Benchmark Benchmark
+	Arrival   Arrival
 }
 
 // Param is a parameter of a family.

@@ -39,6 +39,9 @@ func Formulate(ctx context.Context, g Game) (f *Formulation, err error) {
 	f = &Formulation{Model: &Model{Name: g.Label, Maximize: true}}
 	f.Model.Columns, f.owner = []Column{{Name: "ratio", Cost: plusOne}}, []int{-1}
 	switch {
+	case g.Direct():
+		err = fault.Inputf("against the prophet or in random order, one backward pass gives the value, and there is no linear program to solve or export; " +
+			"use solve with --solver auto, and --cert for a proof")
 	case g.Program != nil && g.Program.plain().Replies() == game.Stated:
 		err = fault.Inputf("stated strategies have no grid, and so no linear program")
 	case g.Program != nil:

@@ -20,12 +20,24 @@ type Game struct {
 	Program  *Program
 	Instance *instances.Instance
 	Class    instances.Class // the algorithms that play the Instance; "" means Any
+	// The problem that the Instance poses; "" means Online, and Adversary.
+	// Any other needs no solver, and its Proposal is empty.
+	Benchmark instances.Benchmark
+	Arrival   instances.Arrival
 }
 
 // Err returns what is wrong with the game, or nil.
-func (g Game) Err() error {
-	return kernel.Game{Program: g.Program.plain(), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}.Err()
+func (g Game) Err() error { return g.plain().Err() }
+
+func (g Game) plain() kernel.Game {
+	return kernel.Game{
+		Label: g.Label, Program: g.Program.plain(), Instance: (*boxes.Instance)(g.Instance),
+		Class: boxes.Class(g.Class), Benchmark: boxes.Benchmark(g.Benchmark), Arrival: boxes.Arrival(g.Arrival),
+	}
 }
+
+// Direct reports whether the game is about the prophet or a random order, which the checker settles with no solver.
+func (g Game) Direct() bool { return g.plain().Direct() }
 
 // Targeted reports whether the class is STA, TVA or TVD.
 func (g Game) Targeted() bool { return boxes.Targeted(boxes.Class(g.Class)) }
@@ -73,7 +85,7 @@ func (t Target) Game(set instances.Args) (Game, error) {
 			words = append(words, p.Name+"="+number.Text(args[p.Name]))
 		}
 	}
-	g := Game{Label: strings.Join(words, " "), Class: cmp.Or(t.Family.Class, instances.Any)}
+	g := Game{Label: strings.Join(words, " "), Class: cmp.Or(t.Family.Class, instances.Any), Benchmark: t.Family.Benchmark, Arrival: t.Family.Arrival}
 	switch {
 	case t.program != nil:
 		var label string

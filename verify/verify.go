@@ -44,7 +44,10 @@ func Read(r io.Reader) (*Certificate, error) {
 	}
 	g, p := c.Game, c.Proposal
 	return &Certificate{
-		Game:     lp.Game{Label: g.Label, Program: (*lp.Program)(g.Program), Instance: (*instances.Instance)(g.Instance), Class: instances.Class(cmp.Or(g.Class, boxes.Any))},
+		Game: lp.Game{
+			Label: g.Label, Program: (*lp.Program)(g.Program), Instance: (*instances.Instance)(g.Instance),
+			Class: instances.Class(cmp.Or(g.Class, boxes.Any)), Benchmark: instances.Benchmark(g.Benchmark), Arrival: instances.Arrival(g.Arrival),
+		},
 		Proposal: lp.Proposal{Weights: lp.Vector(p.Weights), Strategy: lp.Vector(p.Strategy), Moves: face.Moves[lp.Move](p.Moves), Orders: p.Orders, Targets: p.Targets},
 		Exact:    c.Exact, Claimed: Bounds(c.Claimed),
 	}, nil
@@ -67,5 +70,8 @@ func Check(ctx context.Context, c *Certificate) (Bounds, error) {
 func Statement(g lp.Game, b Bounds) string { return kernel.Statement(plain(g), kernel.Bounds(b)) }
 
 func plain(g lp.Game) kernel.Game {
-	return kernel.Game{Label: g.Label, Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: boxes.Class(g.Class)}
+	return kernel.Game{
+		Label: g.Label, Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance),
+		Class: boxes.Class(g.Class), Benchmark: boxes.Benchmark(g.Benchmark), Arrival: boxes.Arrival(g.Arrival),
+	}
 }

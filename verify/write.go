@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/format"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -28,8 +29,8 @@ func (c *Certificate) Write(w io.Writer) error {
 	if c.Claimed.Upper == nil && (c.Claimed.Lower == nil || c.Game.Program == nil || plain(c.Game).Program.Replies() != game.Stated) {
 		return errors.New("the certificate claims no upper bound")
 	}
-	out := &writer{w: bufio.NewWriterSize(io.MultiWriter(&format.Scanner{}, w), 1<<16)}
-	out.text(`{"format": "` + format.Name + `", "version": ` + strconv.Itoa(version(c.Game)) + ",\n" + `"label": `)
+	out := &writer{version: version(c.Game), w: bufio.NewWriterSize(io.MultiWriter(&format.Scanner{}, w), 1<<16)}
+	out.text(`{"format": "` + format.Name + `", "version": ` + strconv.Itoa(out.version) + ",\n" + `"label": `)
 	put(out, c.Game.Label)
 	arithmetic := "interval"
 	if c.Exact {
@@ -48,9 +49,22 @@ func (c *Certificate) Write(w io.Writer) error {
 	return cmp.Or(out.err, out.w.Flush())
 }
 
-// version returns the earliest version of the format that holds a game.
+// version returns the earliest version of the format that holds a game, without a great many copies of a box written out.
 func version(g lp.Game) int {
 	if p := plain(g).Program; p != nil && (p.Name() == "" || p.Replies() != game.Grid) {
+		return 2
+	}
+	if g.Instance == nil {
+		return 1
+	}
+	const manyCopies = 10_000
+	copies := 0
+	for _, lane := range plain(g).Instance.Lanes() {
+		for _, count := range boxes.Runs(lane) {
+			copies += count - 1
+		}
+	}
+	if g.Direct() || copies > manyCopies {
 		return 2
 	}
 	return 1
@@ -58,8 +72,9 @@ func version(g lp.Game) int {
 
 // writer keeps the first error.
 type writer struct {
-	w   *bufio.Writer
-	err error
+	w       *bufio.Writer
+	version int
+	err     error
 }
 
 func (w *writer) text(s string) {
@@ -90,7 +105,7 @@ func (w *writer) list(n int, item func(i int)) {
 }
 
 func (w *writer) game(g lp.Game) {
-	if p := plain(g).Program; p != nil && version(g) > 1 {
+	if p := plain(g).Program; p != nil && w.version > 1 {
 		size := "steps"
 		if p.Replies() == game.Stated {
 			size = "digits"
@@ -108,9 +123,27 @@ func (w *writer) game(g lp.Game) {
 		put(w, doc)
 		return
 	}
-	w.text(",\n" + `"class": "` + string(cmp.Or(g.Class, instances.Any)) + `",` + "\n" + `"instance": {"lanes": `)
-	lanes, listed := g.Instance.Lanes(), g.Instance.Listed()
-	w.list(len(lanes), func(l int) { w.list(len(lanes[l]), func(i int) { put(w, docOf(lanes[l][i])) }) })
+	w.text(fmt.Sprintf(",\n%q: %q", "class", cmp.Or(g.Class, instances.Any)))
+	if g.Direct() {
+		w.text(fmt.Sprintf(", %q: %q, %q: %q", "benchmark", cmp.Or(g.Benchmark, instances.Online), "arrival", cmp.Or(g.Arrival, instances.Adversary)))
+	}
+	w.text(",\n" + `"instance": {"lanes": `)
+	lanes, listed := plain(g).Instance.Lanes(), g.Instance.Listed()
+	w.list(len(lanes), func(l int) {
+		separator := "[\n"
+		for box, count := range boxes.Runs(lanes[l]) {
+			doc := docOf(box)
+			if w.version > 1 && count > 1 {
+				doc.Count, count = new(count), 1
+			}
+			for range count {
+				w.text(separator)
+				put(w, doc)
+				separator = ",\n"
+			}
+		}
+		w.text("]")
+	})
 	if listed != nil {
 		w.text(",\n" + `"orders": `)
 		w.list(len(listed), func(j int) { put(w, listed[j]) })
@@ -118,7 +151,7 @@ func (w *writer) game(g lp.Game) {
 	w.text("}")
 }
 
-func docOf(b instances.Box) format.Box {
+func docOf(b boxes.Box) format.Box {
 	doc := format.Box{Name: b.Name()}
 	for _, o := range b.Outcomes() {
 		doc.Values, doc.Probs = append(doc.Values, number.Text(o.Value)), append(doc.Probs, number.Text(o.Prob))
@@ -139,13 +172,14 @@ func (w *writer) proposal(g lp.Game, p *lp.Proposal) {
 	}
 	numbers := func(player, key string, v *lp.Vector) {
 		part(player, key, v.Len(), func(i int) {
-			if g.Program != nil && version(g) > 1 {
+			if g.Program != nil && w.version > 1 {
 				i = plain(g).Program.Index(i) // a game in formulas has its weights up the grid
 			}
 			w.text(`"` + numberText(v, i) + `"`)
 		})
 	}
 	switch {
+	case g.Direct():
 	case g.Program != nil:
 		numbers("adversary", "weights", &p.Weights)
 		numbers("algorithm", "weights", &p.Strategy)

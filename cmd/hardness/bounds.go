@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -19,7 +18,10 @@ import (
 // reportBounds returns the result of solve or tune.
 func reportBounds(c *verify.Certificate, b verify.Bounds) report.Result {
 	g := c.Game
-	r := report.New(kernel.Game{Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance), Class: face.Class(g.Class)}, kernel.Bounds(b), c.Exact)
+	r := report.New(kernel.Game{
+		Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance),
+		Class: boxes.Class(g.Class), Benchmark: boxes.Benchmark(g.Benchmark), Arrival: boxes.Arrival(g.Arrival),
+	}, kernel.Bounds(b), c.Exact)
 	r.Target, r.WhyNot = c.Game.Label, "too many orders to play a policy on each"
 	return r
 }

@@ -74,7 +74,7 @@ func TestExamplesWork(t *testing.T) {
 			}
 		}
 	}
-	for _, path := range testkit.Must(filepath.Glob(filepath.Join(dir, "docs", "examples", "*"))) {
+	for _, path := range testkit.Must(filepath.Glob(filepath.Join(dir, "docs", "examples", "*.*"))) {
 		if out := runIn(t, dir, nil, "hardness", "solve", path); !strings.Contains(out, "upper   0.") {
 			t.Errorf("%s has no ratio below 1:\n%s", path, out)
 		}

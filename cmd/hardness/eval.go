@@ -57,6 +57,8 @@ func (o *evalOptions) settle(g lp.Game) error {
 	switch {
 	case g.Instance == nil:
 		return fault.Inputf("%s is a game of formulas with no boxes; eval needs an instance, such as ladder or free-reward", cmp.Or(g.Program.Name(), "the target"))
+	case o.arrival != "" && o.arrival != instances.Adversary:
+		return fault.Inputf("eval shows each order by itself, so it has no --arrival %s; solve gives the best ratio under that arrival", o.arrival)
 	case p.Algorithm == "":
 		return fault.Inputf("--algorithm is missing; choose from opt, sta, tva, tvd")
 	case o.class != "" && o.class != instances.Any && o.class != p.Algorithm && p.Algorithm != evaluate.Optimum:
@@ -78,6 +80,9 @@ func (o *evalOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	// eval plays single orders, where a benchmark is only a divisor, and so it goes with every class.
+	o.player.Prophet = cmp.Or(job.Benchmark, job.Target.Family.Benchmark) == instances.Prophet
+	job.Target.Family.Benchmark, job.Target.Family.Arrival, job.Benchmark, job.Arrival = "", "", "", ""
 	g, err := job.Game(nil)
 	if err != nil {
 		return err
@@ -135,6 +140,9 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 		return number.Brief(b.Upper)
 	}
 	head := [][]string{{"instance", g.Label}, {"algorithm", algorithm}, {"prophet", number.Brief(prophet)}}
+	if o.player.Prophet {
+		head = append(head, []string{"benchmark", "each ratio is to the prophet"})
+	}
 	ratio, worst := evaluate.Worst(outcomes)
 	tied := worst == len(outcomes)
 	if len(outcomes) > fewOrders {
@@ -210,11 +218,15 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		Trace      []stepReport `json:"trace,omitempty"`
 	}
 	summary := struct {
-		Instance  string          `json:"instance"`
-		Algorithm instances.Class `json:"algorithm"`
-		Target    string          `json:"target,omitempty"`
-		Results   []result        `json:"results"`
-	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText()}
+		Instance  string              `json:"instance"`
+		Algorithm instances.Class     `json:"algorithm"`
+		Target    string              `json:"target,omitempty"`
+		Benchmark instances.Benchmark `json:"benchmark"`
+		Results   []result            `json:"results"`
+	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText(), Benchmark: instances.Online}
+	if o.player.Prophet {
+		summary.Benchmark = instances.Prophet
+	}
 	for _, r := range outcomes {
 		names := explain.Names(g.Instance, r.Order)
 		item := result{

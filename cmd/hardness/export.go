@@ -1,13 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"io"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/fault"
@@ -26,7 +30,7 @@ var exportCommand = command{
 	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
 	examples: []string{
 		"ladder-lp -n 100 --format mps -o ladder.mps", "ladder -n 10 --format lp --dual", "tvd-lp --format vipr -o tvd.vipr",
-		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder.json --format coq -o Ladder.v",
+		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder -n 1000 --set delta=1e-9 --format coq -o ladder.v",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		o := &exportOptions{targetFlags: addTargetFlags(flags, nil)}
@@ -139,6 +143,9 @@ func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) e
 	if g.Targeted() {
 		s.warn("an instance file names no class: give --class %s when you use it", g.Class)
 	}
+	if g.Direct() {
+		s.warn("an instance file names no problem: give --benchmark %s --arrival %s when you use it", cmp.Or(g.Benchmark, instances.Online), cmp.Or(g.Arrival, instances.Adversary))
+	}
 	write := load.WriteYAML
 	if ending(o.path) == "json" {
 		write = load.Write
@@ -166,12 +173,15 @@ func (o *exportOptions) gameWriter(g lp.Game) (func(io.Writer) error, error) {
 // coqWriter exports the certificate that was given, or else solves the target first.
 func (o *exportOptions) coqWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
 	c := s.certificate
-	if c == nil || len(o.set) > 0 || o.class != "" {
+	if c == nil || len(o.set) > 0 || o.class != "" || o.benchmark != "" || o.arrival != "" {
 		result, err := prove.Game(s.ctx, g, nil)
 		if err != nil {
 			return nil, err
 		}
 		c = result.Certificate
+	}
+	if name := filepath.Base(o.path); o.path != "" && !regexp.MustCompile(`^[\pL_][\pL0-9_']*\.v$`).MatchString(name) {
+		s.warn("coqc reads only a file whose name is letters, digits and _ before .v, so rename %s", name)
 	}
 	return func(w io.Writer) error { return coq.Write(s.ctx, w, c) }, nil
 }

@@ -24,12 +24,14 @@ var listCommand = command{
 }
 
 type familyReport struct {
-	Name    string          `json:"name"`
-	Kind    string          `json:"kind"`
-	Summary string          `json:"summary"`
-	Theorem string          `json:"theorem,omitempty"`
-	Class   instances.Class `json:"class,omitempty"`
-	Params  []paramReport   `json:"params"`
+	Name      string              `json:"name"`
+	Kind      string              `json:"kind"`
+	Summary   string              `json:"summary"`
+	Theorem   string              `json:"theorem,omitempty"`
+	Class     instances.Class     `json:"class,omitempty"`
+	Benchmark instances.Benchmark `json:"benchmark,omitempty"`
+	Arrival   instances.Arrival   `json:"arrival,omitempty"`
+	Params    []paramReport       `json:"params"`
 }
 
 type paramReport struct {
@@ -75,7 +77,7 @@ func runList(s *session, names []string, asJSON bool) error {
 }
 
 func reportFamily(f instances.Family) familyReport {
-	r := familyReport{Name: f.Name, Kind: "instance", Summary: f.Summary, Theorem: f.Theorem, Class: f.Class}
+	r := familyReport{Name: f.Name, Kind: "instance", Summary: f.Summary, Theorem: f.Theorem, Class: f.Class, Benchmark: f.Benchmark, Arrival: f.Arrival}
 	if f.Build == nil {
 		r.Kind = "program"
 	}
@@ -89,6 +91,12 @@ func (f familyReport) print(out *terminal.Output) {
 	about := f.Kind
 	if f.Class != "" {
 		about += ", class " + string(f.Class)
+	}
+	if f.Benchmark != "" {
+		about += ", benchmark " + string(f.Benchmark)
+	}
+	if f.Arrival != "" {
+		about += ", arrival " + string(f.Arrival)
 	}
 	if f.Theorem != "" {
 		about += ", for " + f.Theorem

@@ -12,7 +12,9 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
+	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/face"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/verify"
@@ -102,6 +104,16 @@ func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err
 	if c.Game.Instance == nil {
 		return nil
 	}
+	if in := c.Game.Instance; c.Game.Direct() {
+		if c.Game.Arrival == instances.Random || in.Count() == 1 {
+			return nil
+		}
+		courses, err := explain.Courses(s.ctx, c.Game)
+		for _, course := range courses {
+			r.Orders = append(r.Orders, explain.Choice{Chance: 1, Text: explain.Order(in, course.Lanes), Boxes: explain.Names(in, course.Lanes)})
+		}
+		return err
+	}
 	wanted := cmp.Or(asked, usual)
 	r.Orders = explain.Orders(c, min(wanted, mostOrders, max(usual, mostNames/c.Game.Instance.Size())))
 	left := 1.0
@@ -121,7 +133,11 @@ func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err
 
 func (r *solveReport) print(out *terminal.Output) {
 	out.Printf("%s", r.Text([]string{"solver", strings.Replace(r.Solver, "auto", "embedded", 1)}))
-	printChoices(out, "The adversary's heaviest orders:", r.Orders)
+	heading := "The adversary's heaviest orders:"
+	if r.Arrival == boxes.Chosen {
+		heading = "The algorithm's best order:"
+	}
+	printChoices(out, heading, r.Orders)
 	printChoices(out, "The algorithm's likeliest targets:", r.Targets)
 	if r.Policy == nil {
 		return

@@ -46,7 +46,7 @@ func readTarget(s *session, name string, r io.Reader) (t lp.Target, err error) {
 func targetOf(name string, g lp.Game) (lp.Target, error) {
 	if g.Instance != nil {
 		return lp.Target{Family: instances.Family{
-			Name: name, Summary: "the instance of a certificate", Class: g.Class,
+			Name: name, Summary: "the instance of a certificate", Class: g.Class, Benchmark: g.Benchmark, Arrival: g.Arrival,
 			Params: instances.Params{{Name: "delta", Summary: "the chance of each prize; 0 is the limit", Default: new(big.Rat)}},
 			Build:  func(args instances.Args) (*instances.Instance, error) { return g.Instance.WithDelta(args["delta"]) },
 		}}, nil

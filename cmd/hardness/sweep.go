@@ -17,6 +17,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify/prove"
 )
 
@@ -122,6 +123,10 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	}
 	if class := cmp.Or(o.class, job.Target.Family.Class); class != "" {
 		title += ", class " + string(class)
+	}
+	family := job.Target.Family
+	if g := (lp.Game{Benchmark: cmp.Or(o.benchmark, family.Benchmark, instances.Online), Arrival: cmp.Or(o.arrival, family.Arrival, instances.Adversary)}); g.Direct() {
+		title += ", benchmark " + string(g.Benchmark) + ", arrival " + string(g.Arrival)
 	}
 	if o.continuous {
 		title += " (the continuous game)"

@@ -22,12 +22,14 @@ import (
 type targetFlags struct {
 	set        instances.Args
 	class      instances.Class
+	benchmark  instances.Benchmark
+	arrival    instances.Arrival
 	solver     string
 	embedded   solver.Embedded
 	continuous bool
 }
 
-// addTargetFlags adds -n, --set and --class. A sweep reads -n in its own way.
+// addTargetFlags adds -n, --set and the flags that choose the problem. A sweep reads -n in its own way.
 func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 	t := &targetFlags{set: instances.Args{}, solver: "auto"}
 	if n == nil {
@@ -36,6 +38,8 @@ func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 	flags.VarP(n, "steps", "n", "the parameter n: the steps of the grid")
 	t.addSetFlag(flags)
 	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
+	flags.Var(choiceFlag("benchmark", &t.benchmark, "online", "prophet"), "benchmark", "what the reward is compared with (default: the target's own)")
+	flags.Var(choiceFlag("arrival", &t.arrival, "adversary", "random", "chosen"), "arrival", "who decides the order (default: the target's own)")
 	return t
 }
 
@@ -84,7 +88,7 @@ func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) 
 	if err != nil {
 		return job, err
 	}
-	job = prove.Job{Set: t.set, Class: t.class, Solver: t.embedded, Continuous: t.continuous}
+	job = prove.Job{Set: t.set, Class: t.class, Benchmark: t.benchmark, Arrival: t.arrival, Solver: t.embedded, Continuous: t.continuous}
 	if job.Target, err = openTarget(s, name); err != nil {
 		return job, err
 	}

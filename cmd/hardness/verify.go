@@ -21,7 +21,7 @@ import (
 var verifyCommand = command{
 	name: "verify", arguments: "[CLAIM...|FILE]",
 	summary:  "prove the paper's claims, or the strategies stated in a game file",
-	examples: []string{"", "general-bound --digits 60", "ladder-lp -n 1e6", "ski-rental.yaml --digits 25 --plot slack.svg"},
+	examples: []string{"", "general-bound --digits 60", "ladder-lp -n 1e6", "docs/examples/games/ski-rental.yaml --digits 25"},
 	define: func(flags *pflag.FlagSet) action {
 		o := &verifyOptions{targetFlags: targetFlags{set: instances.Args{}}}
 		flags.VarP(countFlag("N", 1, &o.N), "steps", "n", "the steps of the grids (default 100000; for a FILE, 2000)")

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/backward"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
@@ -62,7 +63,8 @@ func (s *sides[T]) atMost(ratio T) {
 func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
 	g, p := c.Game, &c.Proposal
 	switch {
-	case len(p.Moves) > 0 && (g.Program != nil || boxes.Targeted(g.Class)), len(p.Orders)+len(p.Targets) > 0 && !boxes.Targeted(g.Class):
+	case len(p.Moves) > 0 && (g.Program != nil || boxes.Targeted(g.Class)), len(p.Orders)+len(p.Targets) > 0 && !boxes.Targeted(g.Class),
+		g.Direct() && len(p.Moves)+p.Weights.Len()+p.Strategy.Len() > 0:
 		return Bounds{}, errors.New("the proposal has parts that belong to another kind of game")
 	case g.Program == nil && c.Exact:
 		return instanceBounds[arith.Exact](ctx, g, p)
@@ -81,9 +83,12 @@ func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
 func instanceBounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (b Bounds, err error) {
 	defer arith.Catch(&err)
 	var s sides[T]
-	if boxes.Targeted(g.Class) {
+	switch {
+	case g.Direct():
+		s, err = checkDirect[T](ctx, g)
+	case boxes.Targeted(g.Class):
 		s, err = checkTargets[T](ctx, g, p)
-	} else {
+	default:
 		s, err = checkInstance[T](ctx, g.Instance, p)
 	}
 	if err != nil {
@@ -97,6 +102,26 @@ func instanceBounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposa
 		return Bounds{}, errors.New("the weights are too large or too small to give a finite bound")
 	}
 	return b, nil
+}
+
+// checkDirect encloses the best reward over the benchmark, which is both sides.
+func checkDirect[T arith.Rigorous[T]](ctx context.Context, g Game) (s sides[T], err error) {
+	var benchmark T
+	if g.Benchmark != boxes.Prophet {
+		if benchmark, err = backward.MeanOptimum[T](ctx, g.Instance); err != nil {
+			return s, err
+		}
+	}
+	reward, err := backward.Reward[T](ctx, g.Instance, g.Arrival)
+	if err != nil {
+		return s, err
+	}
+	if g.Benchmark == boxes.Prophet {
+		benchmark = backward.Prophet[T](g.Instance)
+	}
+	s.upper = reward.Quo(benchmark)
+	s.atMost(s.upper)
+	return s, nil
 }
 
 // checkVectors confirms that every number is finite and at least zero.

@@ -33,10 +33,18 @@ type Certificate struct {
 
 // Game is a ratio game. It has either a Program, which is a game of formulas, or an Instance.
 type Game struct {
-	Label    string // what a person calls it; it proves nothing
-	Program  *game.Program
-	Instance *boxes.Instance
-	Class    boxes.Class // the algorithms that play the Instance; "" means Any
+	Label     string // what a person calls it; it proves nothing
+	Program   *game.Program
+	Instance  *boxes.Instance
+	Class     boxes.Class     // the algorithms that play the Instance; "" means Any
+	Benchmark boxes.Benchmark // "" means Online
+	Arrival   boxes.Arrival   // "" means Adversary
+}
+
+// Direct reports whether the game is about the prophet or a random order. One
+// backward pass then finds both sides, and the instance is the whole certificate.
+func (g Game) Direct() bool {
+	return cmp.Or(g.Benchmark, boxes.Online) != boxes.Online || cmp.Or(g.Arrival, boxes.Adversary) != boxes.Adversary
 }
 
 // Err returns what is wrong with the game, or nil.
@@ -52,6 +60,27 @@ func (g Game) Err() error {
 	case g.Program != nil && boxes.Targeted(g.Class):
 		return fault.Inputf("%s is a game of formulas with no boxes, so it has no class %s; choose any, or a family of instances",
 			cmp.Or(g.Program.Name(), "this"), g.Class)
+	case g.Direct():
+		return g.directErr()
+	}
+	return nil
+}
+
+func (g Game) directErr() error {
+	benchmarks, arrivals := []string{"online", "prophet"}, []string{"adversary", "random", "chosen"}
+	switch {
+	case g.Benchmark != "" && !slices.Contains(benchmarks, string(g.Benchmark)):
+		return fault.Unknown("benchmark", string(g.Benchmark), benchmarks)
+	case g.Arrival != "" && !slices.Contains(arrivals, string(g.Arrival)):
+		return fault.Unknown("arrival", string(g.Arrival), arrivals)
+	case g.Program != nil:
+		return fault.Inputf("a game of formulas has no boxes, so it has no benchmark or arrival; its opt says what it is compared with")
+	case boxes.Targeted(g.Class):
+		return fault.Inputf("the class %s is bounded only against the online optimum and the adversary; choose --class any, or see one target with eval", g.Class)
+	case g.Arrival == boxes.Chosen && g.Benchmark != boxes.Prophet:
+		return fault.Inputf("an algorithm that chooses the order knows it, so against the online optimum its ratio is always 1; choose --benchmark prophet")
+	case g.Arrival == boxes.Random && !g.Instance.HasAllOrders():
+		return fault.Inputf("a random order needs all orders, and this instance (%s) allows only some; list no orders, and put only copies of one box in a lane", g.Instance)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -51,7 +52,7 @@ func Read(r io.Reader) (*Certificate, error) {
 
 func readGame(d *format.Document) (g Game, err error) {
 	switch {
-	case d.Version == 1 && d.Game != nil:
+	case d.Version == 1 && (d.Game != nil || d.Benchmark+d.Arrival != ""):
 		return g, errors.New("version: 1 is too early for what this certificate holds")
 	case (d.Program == nil && d.Game == nil) == (d.Instance == nil) || d.Program != nil && d.Game != nil:
 		return g, errors.New("a certificate has either a program, a game or an instance")
@@ -68,12 +69,12 @@ func readGame(d *format.Document) (g Game, err error) {
 			return g, fmt.Errorf("program: %w", err)
 		}
 	default:
-		if g.Instance, err = readInstance(d.Instance); err != nil {
+		if g.Instance, err = readInstance(d.Instance, d.Version); err != nil {
 			return g, fmt.Errorf("instance: %w", err)
 		}
 		g.Class = boxes.Class(d.Class)
 	}
-	g.Label = d.Label
+	g.Label, g.Benchmark, g.Arrival = d.Label, boxes.Benchmark(d.Benchmark), boxes.Arrival(d.Arrival)
 	return g, g.Err()
 }
 
@@ -87,15 +88,20 @@ func readProgram(d *format.Program) (p *game.Program, err error) {
 	return game.Paper(d.Name, args)
 }
 
-func readInstance(d *format.Instance) (*boxes.Instance, error) {
-	lanes := make([][]boxes.Box, len(d.Lanes))
+func readInstance(d *format.Instance, version int) (*boxes.Instance, error) {
+	lanes, size := make([][]boxes.Box, len(d.Lanes)), 0
 	for l, lane := range d.Lanes {
 		for i, doc := range lane {
 			box, err := readBox(doc)
-			if err != nil {
+			count := *cmp.Or(doc.Count, new(1))
+			if doc.Count != nil && (version == 1 || count < 1 || count > boxes.MaxBoxes) {
+				err = fmt.Errorf("count: it needs version 2, and a number from 1 to the limit of %d", boxes.MaxBoxes)
+			}
+			size += count
+			if err = cmp.Or(err, boxes.CheckSize(size, 0)); err != nil {
 				return nil, fmt.Errorf("lane %d, box %d: %w", l, i, err)
 			}
-			lanes[l] = append(lanes[l], box)
+			lanes[l] = append(lanes[l], slices.Repeat([]boxes.Box{box}, count)...)
 		}
 	}
 	in, err := boxes.Merges(lanes...)
@@ -128,7 +134,8 @@ func readBox(d format.Box) (boxes.Box, error) {
 func readProposal(d *format.Document, c *Certificate) (err error) {
 	p, adversary, algorithm := &c.Proposal, &d.Adversary, &d.Algorithm
 	program, targeted := c.Game.Program != nil, boxes.Targeted(c.Game.Class)
-	if !program && (adversary.Weights != nil || algorithm.Weights != nil) ||
+	if c.Game.Direct() && (adversary.Nodes != nil || algorithm.Accept != nil) ||
+		!program && (adversary.Weights != nil || algorithm.Weights != nil) ||
 		!targeted && (adversary.Orders != nil || algorithm.Targets != nil) ||
 		(program || targeted) && (adversary.Nodes != nil || algorithm.Accept != nil) {
 		return errors.New("adversary or algorithm: a key belongs to another kind of certificate")

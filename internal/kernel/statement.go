@@ -32,9 +32,13 @@ func Statement(g Game, b Bounds) string {
 	if g.Program != nil {
 		return programStatement(g.Program, lower, upper)
 	}
-	text := fmt.Sprintf("On this instance (%s), no %s has an order-competitive ratio above %s", g.Instance, algorithms[g.Class], upper)
-	if lower != "" {
-		text += ", and one that is made for it reaches " + lower + " on each of these orders"
+	text := directStatement(g, lower, upper)
+	if !g.Direct() {
+		text = fmt.Sprintf("On this instance (%s), no %s has an order-competitive ratio above %s", g.Instance, algorithms[g.Class], upper)
+		if lower != "" {
+			text += ", and one that is made for it reaches " + lower + " on each of these orders"
+		}
+		text += ". The adversary picks the order, and the benchmark is the online optimum"
 	}
 	if g.Class == boxes.TVD {
 		text += ". Where thresholds tie, TVD takes the smallest"
@@ -43,6 +47,21 @@ func Statement(g Game, b Bounds) string {
 		text += ". Free boxes are limits: with real prizes of chance delta, this holds up to a term that vanishes with delta"
 	}
 	return text + "."
+}
+
+func directStatement(g Game, lower, upper string) string {
+	arrival, benchmark := "when the adversary picks one of these orders", "the prophet, who takes the largest value"
+	switch g.Arrival {
+	case boxes.Random:
+		arrival = "when the boxes arrive in a uniformly random order"
+	case boxes.Chosen:
+		arrival = "when the order is chosen by the algorithm from among these"
+	}
+	if g.Benchmark != boxes.Prophet {
+		benchmark = "the online optimum, which knows the order, with both averaged over the order"
+	}
+	return fmt.Sprintf("On this instance (%s), %s, no randomised algorithm has a ratio above %s, and one that is made for it reaches %s. "+
+		"The ratio is to the expected reward of %s", g.Instance, arrival, upper, lower, benchmark)
 }
 
 func programStatement(p *game.Program, lower, upper string) string {

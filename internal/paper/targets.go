@@ -7,10 +7,14 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/rules"
 )
+
+// bits is the precision of a random target.
+const bits = 96
 
 // RandomTarget is the paper's random target: the prophet times a draw from rho.
 type RandomTarget struct{ upTo *formula.Expr }
@@ -21,7 +25,11 @@ func NewRandomTarget(detection bool) (*RandomTarget, error) {
 	if detection {
 		name, integral = "tvd-lp", "gamma/2*ln((2*min(max(x, c), 2/3) - 1)/(2*c - 1)) + 2*gamma*ln(3/2*min(max(x, 2/3), 1))"
 	}
-	g, err := Game(name)
+	spec, err := Spec(name)
+	if err != nil {
+		return nil, err
+	}
+	g, err := game.New(spec, bits)
 	if err != nil {
 		return nil, err
 	}
@@ -38,12 +46,11 @@ func (t *RandomTarget) Distribution() func(share float64) float64 {
 
 // Reward encloses the expected reward, given the reward at every target.
 func (t *RandomTarget) Reward(c *rules.Curve[arith.Exact], prophet *big.Rat) (lower, upper *big.Rat, err error) {
-	const bits = 96
 	var reward, before formula.Real
 	for k, r := range c.Rewards {
 		upTo := before.OfFloat(1)
 		if k < len(c.Ends) && c.Ends[k].Rat().Cmp(prophet) < 0 {
-			upTo = formula.Eval(t.upTo, interval.Rat(new(big.Rat).Quo(c.Ends[k].Rat(), prophet), bits).Real(), upTo)
+			upTo = formula.Eval(t.upTo, interval.Rat(c.Ends[k].Rat(), bits).Quo(interval.Rat(prophet, bits)).Real(), upTo)
 		}
 		reward, before = reward.Add(interval.Rat(r.Rat(), bits).Real().Mul(upTo.Sub(before))), upTo
 	}

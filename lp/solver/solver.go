@@ -61,6 +61,8 @@ func (e Embedded) afford(bytes float64, what func() string) error {
 func embedded[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *lp.Proposal, err error) {
 	defer arith.Catch(&err)
 	switch {
+	case g.Direct():
+		return &lp.Proposal{Weights: vector[T](0)}, nil
 	case g.Program != nil:
 		return solveProgram[T](ctx, g, e)
 	case g.Targeted():

@@ -81,6 +81,9 @@ func covered(g lp.Game) error {
 	switch {
 	case g.Instance == nil:
 		return fault.Inputf("the Coq theorem is about boxes, and this certificate has none; solve an instance, such as ladder with --set delta=1e-9")
+	case g.Direct():
+		return fault.Inputf("the Coq theorem is about the online optimum and the adversary's order, and this certificate is for another problem; " +
+			"solve again with --benchmark online --arrival adversary")
 	case g.Targeted():
 		return fault.Inputf("the Coq theorem is about all algorithms, and this certificate is for the class %s; solve again with --class any", g.Class)
 	case g.Instance.HasFree():

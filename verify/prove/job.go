@@ -21,6 +21,9 @@ type Job struct {
 	Set    instances.Args  // the parameters that stay fixed
 	Class  instances.Class // "" means the target's own
 	Solver solver.Solver   // nil means solver.Embedded, whose Memory the parallel solves share
+	// Benchmark and Arrival, unless they are "", replace the target's own.
+	Benchmark instances.Benchmark
+	Arrival   instances.Arrival
 	// Continuous asks for bounds on the continuous game of a program, from its strategies on the grid.
 	Continuous bool
 }
@@ -43,7 +46,7 @@ func (j Job) Game(more instances.Args) (lp.Game, error) {
 	case j.Continuous:
 		g.Program, g.Label = g.Program.Continuous(), g.Label+" continuous"
 	}
-	g.Class = cmp.Or(j.Class, g.Class)
+	g.Class, g.Benchmark, g.Arrival = cmp.Or(j.Class, g.Class), cmp.Or(j.Benchmark, g.Benchmark), cmp.Or(j.Arrival, g.Arrival)
 	return g, g.Err()
 }
 

@@ -40,7 +40,7 @@ func Game(ctx context.Context, g lp.Game, s solver.Solver) (*Result, error) {
 	c := &verify.Certificate{Game: g, Proposal: *p, Exact: p.Weights.Exact != nil}
 	b, err := verify.Check(ctx, c)
 	if err != nil {
-		if fault.IsInput(err) && g.Program != nil || errors.Is(err, game.ErrNoBound) {
+		if fault.IsInput(err) && (g.Program != nil || g.Direct()) || errors.Is(err, game.ErrNoBound) {
 			return nil, err
 		}
 		return nil, fmt.Errorf("no bound from the solver's answer: %w", err)

@@ -14,6 +14,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )
 
@@ -67,7 +68,7 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	for _, p := range job.Target.Family.Params {
 		fixed[p.Name] = cmp.Or(job.Set[p.Name], p.Default, new(big.Rat))
 	}
-	if l := paper.Limit(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" {
+	if l := paper.Limit(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" && !(lp.Game{Benchmark: job.Benchmark, Arrival: job.Arrival}).Direct() {
 		limit = paper.Constant(l, "gamma").Float()
 	}
 	var rows []Row

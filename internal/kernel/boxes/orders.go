@@ -101,3 +101,24 @@ func (in *Instance) arrange(order []int) ([]Box, error) {
 	}
 	return boxes, nil
 }
+
+// Runs yields each box of a lane with the number of its copies in a row.
+func Runs(lane []Box) iter.Seq2[Box, int] {
+	return func(yield func(Box, int) bool) {
+		for first, end := 0, 1; first < len(lane); end++ {
+			if end == len(lane) || lane[end].Name() != lane[first].Name() {
+				if !yield(lane[first], end-first) {
+					return
+				}
+				first = end
+			}
+		}
+	}
+}
+
+// HasAllOrders reports whether the boxes may come in any order: each lane is copies of one box, and no orders are listed.
+func (in *Instance) HasAllOrders() bool {
+	return in.listed == nil && !slices.ContainsFunc(in.lanes, func(lane []Box) bool {
+		return slices.ContainsFunc(lane, func(b Box) bool { return b.Name() != lane[0].Name() })
+	})
+}

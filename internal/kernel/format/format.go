@@ -25,6 +25,8 @@ type Document struct {
 	Digits     int        `json:"digits"`
 	Instance   *Instance  `json:"instance"`
 	Class      string     `json:"class"`
+	Benchmark  string     `json:"benchmark"`
+	Arrival    string     `json:"arrival"`
 	Adversary  struct {
 		Weights []string `json:"weights"`
 		Nodes   [][]Move `json:"nodes"`
@@ -55,6 +57,7 @@ type Box struct {
 	Values []string `json:"values"`
 	Probs  []string `json:"probs"`
 	Free   *string  `json:"free,omitempty"`
+	Count  *int     `json:"count,omitempty"`
 }
 
 // Move is a choice at a node of the adversary's graph.

@@ -22,23 +22,25 @@ import (
 
 // Result is bounds, rounded outward, and what they are bounds on.
 type Result struct {
-	Target     string      `json:"target,omitempty"`
-	Label      string      `json:"label,omitempty"` // in place of Target, where it comes from a file
-	Class      boxes.Class `json:"class,omitempty"`
-	Upper      *string     `json:"upper"`
-	Lower      *string     `json:"lower"`
-	Gap        *string     `json:"gap"`
-	Exact      string      `json:"exact,omitempty"`
-	ExactUpper string      `json:"exact_upper,omitempty"`
-	Statement  string      `json:"statement"`
-	WhyNot     string      `json:"-"` // why a side is missing
+	Target     string          `json:"target,omitempty"`
+	Label      string          `json:"label,omitempty"` // in place of Target, where it comes from a file
+	Class      boxes.Class     `json:"class,omitempty"`
+	Benchmark  boxes.Benchmark `json:"benchmark,omitempty"`
+	Arrival    boxes.Arrival   `json:"arrival,omitempty"`
+	Upper      *string         `json:"upper"`
+	Lower      *string         `json:"lower"`
+	Gap        *string         `json:"gap"`
+	Exact      string          `json:"exact,omitempty"`
+	ExactUpper string          `json:"exact_upper,omitempty"`
+	Statement  string          `json:"statement"`
+	WhyNot     string          `json:"-"` // why a side is missing
 }
 
 // New returns the result for bounds that Check returned, exactly or not.
 func New(g kernel.Game, b kernel.Bounds, exact bool) Result {
 	r := Result{Statement: kernel.Statement(g, b)}
 	if g.Instance != nil {
-		r.Class = cmp.Or(g.Class, boxes.Any)
+		r.Class, r.Benchmark, r.Arrival = cmp.Or(g.Class, boxes.Any), cmp.Or(g.Benchmark, boxes.Online), cmp.Or(g.Arrival, boxes.Adversary)
 	}
 	if b.Upper != nil {
 		r.Upper = new(number.Up(b.Upper, g.Decimals()))
@@ -64,8 +66,11 @@ func (r Result) Text(more ...[]string) string {
 	if r.Label != "" {
 		r.Label += "  (as the file says; not checked)"
 	}
+	if r.Benchmark == boxes.Online && r.Arrival == boxes.Adversary { // the usual problem needs no rows
+		r.Benchmark, r.Arrival = "", ""
+	}
 	rows := slices.DeleteFunc(append([][]string{
-		{"target", r.Target}, {"label", r.Label}, {"class", string(r.Class)},
+		{"target", r.Target}, {"label", r.Label}, {"class", string(r.Class)}, {"benchmark", string(r.Benchmark)}, {"arrival", string(r.Arrival)},
 		{"upper", upper}, {"lower", lower}, {"gap", gap}, {"exact", r.Exact}, {"exact upper", r.ExactUpper},
 	}, more...), func(row []string) bool { return row[1] == "" })
 	return strings.Join(Table(rows), "\n") + "\n\n" + Paragraph("", "Proved: "+r.Statement)

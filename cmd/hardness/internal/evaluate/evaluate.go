@@ -26,6 +26,7 @@ type Player struct {
 	Target    *big.Rat
 	Golden    bool // the target is E[max]/phi
 	Trace     bool // keep the steps
+	Prophet   bool // its ratio is to the prophet, and not to the online optimum
 }
 
 // Random reports whether the player draws its target.
@@ -127,6 +128,10 @@ func (p Player) play(ctx context.Context, boxes []instances.Box, prophet *big.Ra
 	if p.Trace {
 		o.Steps = play.Steps
 	}
-	o.Ratio = verify.Bounds{Lower: new(big.Rat).Quo(o.Reward.Lower, o.Optimum), Upper: new(big.Rat).Quo(o.Reward.Upper, o.Optimum)}
+	benchmark := o.Optimum
+	if p.Prophet {
+		benchmark = prophet
+	}
+	o.Ratio = verify.Bounds{Lower: new(big.Rat).Quo(o.Reward.Lower, benchmark), Upper: new(big.Rat).Quo(o.Reward.Upper, benchmark)}
 	return o, nil
 }

@@ -15,6 +15,9 @@ func Solution(ctx context.Context, c *verify.Certificate, b verify.Bounds, limit
 	if c.Game.Program != nil {
 		return gameFigure(c, b), nil
 	}
+	if c.Game.Direct() {
+		return courseFigure(ctx, c.Game, number.Up(b.Upper, 6))
+	}
 	f = &Figure{subtitle: readable(c.Game.Label)}
 	switch bound := number.Up(b.Upper, 6); {
 	case c.Game.Targeted():

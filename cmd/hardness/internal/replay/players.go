@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/explain"
+	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -155,4 +156,13 @@ func (r *Replay) targeted(ctx context.Context, o *Order) (course Course, err err
 		}
 	}
 	return course, nil
+}
+
+// Along returns an order, and the course of a player who expects so much from waiting there. Without that, the player knows the order.
+func Along(in *instances.Instance, c explain.Course) (*Order, Course) {
+	o := &Order{Boxes: (&Replay{lanes: lanesOf(in)}).boxes(c.Lanes), lanes: c.Lanes}
+	if c.Waiting == nil {
+		return o, o.Optimum()
+	}
+	return o, Course{stops(o.accepts(c.Waiting)), c.Waiting}
 }

@@ -1,0 +1,80 @@
+package explain
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/backward"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/tree"
+	"github.com/hardness/hardness/lp"
+)
+
+// Course is the best algorithm along one order, in a problem that one backward pass settles.
+type Course struct {
+	Lanes   []int
+	Waiting []float64 // what it expects if it passes each box, and so what it asks of that box
+}
+
+// Courses returns the worst order or the best, or under a random arrival some orders in which
+// each lane comes evenly, but the shortest early, in the middle or late. It returns none if the instance is too large.
+func Courses(ctx context.Context, g lp.Game) ([]Course, error) {
+	const mostPositions = 1 << 24
+	in, arrival := (*boxes.Instance)(g.Instance), boxes.Arrival(g.Arrival)
+	sign := arith.Float(1) // the order that is sought has the least worth, times this
+	if arrival == boxes.Chosen {
+		sign = -1
+	}
+	if in.Listed() != nil {
+		lanes := backward.Convert[arith.Float](in)
+		order := slices.MinFunc(in.Listed(), func(a, b []int) int {
+			return cmp.Compare(sign*backward.Optimum(lanes, a), sign*backward.Optimum(lanes, b))
+		})
+		return []Course{{Lanes: order}}, nil
+	}
+	if backward.Count(in) > mostPositions {
+		return nil, nil
+	}
+	p, err := backward.New[arith.Float](in)
+	if err != nil {
+		return nil, err
+	}
+	worths, err := backward.Pass(ctx, p, true, backward.Worth[arith.Float](arrival))
+	if err != nil {
+		return nil, err
+	}
+	// follow shows, each time, the box with the least rank.
+	follow := func(rank func(lane, shown, position int) arith.Float) (c Course) {
+		shown, position := make([]int, len(p.Lanes)), 0
+		for range in.Size() {
+			next := -1
+			for l, lane := range p.Lanes {
+				if shown[l] < len(lane) && (next < 0 || rank(l, shown[l], position) < rank(next, shown[next], position)) {
+					next = l
+				}
+			}
+			shown[next]++
+			position += p.Strides[next]
+			c.Lanes, c.Waiting = append(c.Lanes, next), append(c.Waiting, float64(worths[position]))
+		}
+		return c
+	}
+	if arrival != boxes.Random {
+		return []Course{follow(func(l, shown, position int) arith.Float {
+			return sign * p.Lanes[l][shown].Worth(worths[position+p.Strides[l]])
+		})}, nil
+	}
+	shortest := slices.MinFunc(p.Lanes, func(a, b []*tree.Box[arith.Float]) int { return len(a) - len(b) })
+	var courses []Course
+	for _, delay := range []arith.Float{0.2, 0.5, 0.8} {
+		courses = append(courses, follow(func(l, shown, _ int) arith.Float {
+			if p.Lanes[l][0] == shortest[0] {
+				return (arith.Float(shown) + delay) / arith.Float(len(shortest))
+			}
+			return (arith.Float(shown) + 0.5) / arith.Float(len(p.Lanes[l]))
+		}))
+	}
+	return slices.CompactFunc(courses, func(a, b Course) bool { return slices.Equal(a.Lanes, b.Lanes) }), nil
+}
