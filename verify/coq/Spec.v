@@ -1,5 +1,7 @@
 (* THE SPECIFICATION. This module, and the statement of the last theorem of an
-   exported file, are all that must be read. Coq checks everything between them.
+   exported file, are all that must be read. Coq checks the proofs between them.
+   It would also accept an axiom there, or a name with a new meaning, so ask it
+   from another file what was proved and from what: docs/coq.md shows how.
 
    The problem is that of Section 2 of "Setting Targets is All You Need:
    Improved Order Competitive Ratio for Online Selection".
@@ -10,7 +12,8 @@
    "[]" is the empty list, "x :: l" puts x before the list l, and "++" joins two
    lists. "In x l" says that x is in l, and "match l with" goes by the form of l.
    "x : T" says that x has the type T, "nat" is 0, 1, 2, ..., and "Q * Q" is the
-   pairs. A Fixpoint is a recursive definition, and a Prop is a statement. *)
+   pairs. "length l" counts l, and "let x := a in e" names a within e.
+   A Fixpoint is a recursive definition, and a Prop is a statement. *)
 
 From Coq Require Import QArith List Permutation.
 
@@ -31,8 +34,9 @@ Fixpoint expect (b : box) (f : Q -> Q) : Q :=
 Definition is_distribution (b : box) : Prop :=
   (forall v p, In (v, p) b -> 0 <= v /\ 0 <= p) /\ expect b (fun v => 1) == 1.
 
-(* An instance is a list of n boxes, numbered from 0. An order is a permutation
-   of their numbers: "seq 0 n" is the list 0, 1, ..., n-1. *)
+(* An instance is a list of n boxes, numbered from 0. Equal boxes have different
+   numbers, so an algorithm can tell them apart. An order is a permutation of
+   the numbers: "seq 0 n" is the list 0, 1, ..., n-1. *)
 Definition is_order (boxes : list box) (order : list nat) : Prop :=
   Permutation order (seq 0 (length boxes)).
 
@@ -41,9 +45,10 @@ Definition is_order (boxes : list box) (order : list nat) : Prop :=
    the chance of taking the present box if it has taken none before. So it may
    be made for the instance, but it is not told the order.
 
-   Every randomised algorithm has such chances, whatever coins it keeps. They
-   are rational here. Real ones do no better: only finitely many histories can
-   occur, and the reward is continuous in their chances. *)
+   The chances are rational, and each is drawn afresh. The paper also allows real
+   chances, and coins that are kept from box to box. Those do no better. That is
+   proved in Coins.v, which is no part of an export: it needs Coq's axioms for
+   the real numbers. *)
 Definition history : Type := list (nat * Q).
 Definition algorithm : Type := history -> Q.
 
@@ -75,7 +80,10 @@ Definition is_OPT (boxes : list box) (order : list nat) (opt : Q) : Prop :=
 
 (* The boxes are distributions, and no algorithm has an order-competitive ratio
    above the bound on them: each has an order with ALG / OPT <= bound. The module
-   Example shows that this can be true and can be false. *)
+   Example shows that this can be true and can be false.
+
+   Nothing is assumed about the boxes. Coq does not know where they came from:
+   a theorem is about those that its own file lists. *)
 Definition ratio_at_most (boxes : list box) (bound : Q) : Prop :=
   (forall b, In b boxes -> is_distribution b) /\
   forall stop, is_algorithm stop ->

@@ -2,11 +2,14 @@
 //
 // The file holds a specification of the problem (Spec.v), a checker with its
 // proof of soundness, and the certificate's boxes and adversary as data. Nothing
-// that this package computes is trusted: if it errs, Coq refuses the file.
+// that this package computes is trusted: Coq accepts the file only if its bound
+// holds for the boxes that it lists. That those are the certificate's is the one
+// thing that Coq cannot confirm.
 package coq
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"embed"
 	"fmt"
@@ -27,7 +30,8 @@ import (
 //go:embed *.v
 var files embed.FS
 
-// sources are the start of every export. Each may use those before it.
+// sources are the start of every export. Each may use those before it. Coins.v
+// stays out, so that an export has no axioms for the real numbers.
 var sources = []string{"Spec.v", "Optimum.v", "Example.v", "Fixed.v", "Checker.v", "Sound.v"}
 
 const (
@@ -43,7 +47,8 @@ const (
 // The file ends in the theorem "hardness", whose bound is at most 2e-8 above the
 // one that verify.Check returns.
 //
-// The certificate must be for an instance with no free boxes, and the class any.
+// The certificate must be for an instance with no free boxes and the class any,
+// against the online optimum, in the adversary's order.
 func Write(ctx context.Context, w io.Writer, c *verify.Certificate) error {
 	t, err := prepare(ctx, c)
 	if err != nil {
@@ -77,19 +82,30 @@ func prepare(ctx context.Context, c *verify.Certificate) (*theorem, error) {
 }
 
 // covered returns why the specification does not speak of a game, or nil if it does.
+// It names every reason, so that one more solve is enough.
 func covered(g lp.Game) error {
-	switch {
-	case g.Instance == nil:
-		return fault.Inputf("the Coq theorem is about boxes, and this certificate has none; solve an instance, such as ladder with --set delta=1e-9")
-	case g.Direct():
-		return fault.Inputf("the Coq theorem is about the online optimum and the adversary's order, and this certificate is for another problem; " +
-			"solve again with --benchmark online --arrival adversary")
-	case g.Targeted():
-		return fault.Inputf("the Coq theorem is about all algorithms, and this certificate is for the class %s; solve again with --class any", g.Class)
-	case g.Instance.HasFree():
-		return fault.Inputf("the Coq theorem is about real distributions, and a free box is only a limit of them; solve again with real prizes, as by --set delta=1e-9")
+	if g.Instance == nil {
+		return fault.Inputf("the Coq theorem is about boxes, and a game in formulas has none; solve an instance, such as ladder with --set delta=1e-9")
 	}
-	return nil
+	var reasons, flags []string
+	refuse := func(reason, flag string) { reasons, flags = append(reasons, reason), append(flags, flag) }
+	if cmp.Or(g.Benchmark, instances.Online) != instances.Online {
+		refuse(fmt.Sprint("the online optimum, not the ", g.Benchmark), "--benchmark online")
+	}
+	if cmp.Or(g.Arrival, instances.Adversary) != instances.Adversary {
+		refuse(fmt.Sprintf("the adversary's order, not a %s one", g.Arrival), "--arrival adversary")
+	}
+	if g.Targeted() {
+		refuse(fmt.Sprint("all algorithms, not the class ", g.Class), "--class any")
+	}
+	if g.Instance.HasFree() {
+		refuse("true distributions, not a free box, which is only a limit of them", "--set delta=1e-9")
+	}
+	if len(reasons) == 0 {
+		return nil
+	}
+	return fault.Inputf("the Coq theorem is about %s; solve again with %s, which gives another bound",
+		strings.Join(reasons, "; and about "), strings.Join(flags, " "))
 }
 
 func (t *theorem) write(ctx context.Context, to io.Writer) error {

@@ -80,15 +80,26 @@ Print Assumptions proved.`, below, c.Game.Instance.Size()))
 	if err != nil {
 		t.Fatal(err)
 	}
-	axioms := regexp.MustCompile(`(?m)^\S+`).FindAllString(strings.TrimPrefix(out, "Axioms:\n"), -1)
-	if !slices.Contains(axioms, "PrimInt63.mulc") {
-		t.Errorf("this is no list of axioms:\n%s", out)
+	if got, want := axioms(out), documented(); !slices.Equal(got, want) {
+		t.Errorf("the theorem assumes\n%v\nbut the docs list\n%v", got, want)
 	}
-	for _, axiom := range axioms {
-		if module, _, _ := strings.Cut(axiom, "."); !slices.Contains([]string{"PrimInt63", "Uint63", "PArray"}, module) {
-			t.Errorf("the theorem assumes %s", axiom)
+}
+
+// axioms returns the names in the output of Print Assumptions, sorted. Any other remark counts as one.
+func axioms(out string) []string {
+	return slices.Sorted(slices.Values(regexp.MustCompile(`(?m)^\S+`).FindAllString(strings.TrimPrefix(out, "Axioms:\n"), -1)))
+}
+
+// documented returns the assumptions in the manual's table, sorted.
+func documented() (names []string) {
+	page := string(testkit.Must(os.ReadFile(filepath.Join(testkit.Root(), "docs", "coq.md"))))
+	for _, row := range regexp.MustCompile("(?m)^\\| `(PrimInt63|Uint63|PArray)` \\|(.*)").FindAllStringSubmatch(page, -1) {
+		for _, name := range regexp.MustCompile("`(\\w+)`").FindAllStringSubmatch(row[2], -1) {
+			names = append(names, row[1]+"."+name[1])
 		}
 	}
+	slices.Sort(names)
+	return names
 }
 
 func TestTheorem51(t *testing.T) {
@@ -104,17 +115,72 @@ func TestBetterBounds(t *testing.T) {
 	referee(t, record("held-gamble"), "0.8200")
 }
 
+// TestCoins checks that the specification loses nothing by its rational chances.
+func TestCoins(t *testing.T) {
+	text := ""
+	for _, name := range []string{"Spec.v", "Optimum.v", "Coins.v"} {
+		text += string(testkit.Must(files.ReadFile(name)))
+	}
+	out, err := coqc(t, t.TempDir(), "coins", text+"Print Assumptions Coins.no_better.")
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []string{"ClassicalDedekindReals.sig_forall_dec", "FunctionalExtensionality.functional_extensionality_dep"}
+	if got := axioms(out); !slices.Equal(got, want) {
+		t.Errorf("the theorem assumes %v, want %v", got, want)
+	}
+}
+
+// TestBoxesAreTheCertificates covers what Coq cannot: a file with other boxes may hold a true theorem too.
+func TestBoxesAreTheCertificates(t *testing.T) {
+	games := []lp.Game{testkit.Game(fmt.Sprintf("ladder n=%d delta=1e-9", boxesPerList)), hostile()}
+	for seed := range 20 {
+		games = append(games, lp.Game{Instance: testkit.Instance(testkit.Random(seed), 5)})
+	}
+	boxLine := regexp.MustCompile(`(?m)^  \(\* \d+: [^*]* \*\) \[(.*?)\]`)
+	plain := strings.NewReplacer(" # ", "/", "(", "", ")", "", ",", "", ";", "")
+	for _, g := range games {
+		file, _ := export(t, solved(t, g))
+		var got, want []string
+		for _, line := range boxLine.FindAllStringSubmatch(file, -1) {
+			got = append(got, plain.Replace(line[1]))
+		}
+		for _, b := range slices.Concat(g.Instance.Lanes()...) {
+			var numbers []string
+			for _, o := range b.Outcomes() {
+				numbers = append(numbers, o.Value.RatString(), o.Prob.RatString())
+			}
+			want = append(want, strings.Join(numbers, " "))
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("the file has the boxes %q, want %q", got, want)
+		}
+	}
+}
+
 func TestRefusals(t *testing.T) {
-	for spec, words := range map[string][]string{
-		"ladder n=4":                      {"free box", "--set delta="},
-		"ladder-lp n=4":                   {"boxes", "solve an instance"},
-		"ladder n=4 delta=1e-6 class=tvd": {"class tvd", "--class any"},
+	posed := func(spec string, benchmark instances.Benchmark, arrival instances.Arrival) lp.Game {
+		g := testkit.Game(spec)
+		g.Benchmark, g.Arrival = benchmark, arrival
+		return g
+	}
+	const secretary = "prophet-secretary n=4 values=2"
+	for _, test := range []struct {
+		game        lp.Game
+		reason, way string
+	}{
+		{testkit.Game("ladder n=4"), "free box", "with --set delta=1e-9,"},
+		{testkit.Game("ladder-lp n=4"), "a game in formulas", "solve an instance"},
+		{testkit.Game("ladder n=4 delta=1e-6 class=tvd"), "class tvd", "with --class any,"},
+		{posed("ladder n=4 delta=1e-6", instances.Prophet, ""), "not the prophet", "with --benchmark online,"},
+		{posed(secretary+" delta=1e-6", instances.Online, instances.Random), "not a random one", "with --arrival adversary,"},
+		{posed(secretary, instances.Prophet, instances.Chosen), "not a chosen one", "with --benchmark online --arrival adversary --set delta=1e-9,"},
 	} {
 		var file strings.Builder
-		err := Write(t.Context(), &file, solved(t, testkit.Game(spec)))
-		testkit.WantError(t, err, words...)
+		err := Write(t.Context(), &file, solved(t, test.game))
+		testkit.WantError(t, err, test.reason, test.way)
 		if !fault.IsInput(err) || file.Len() > 0 {
-			t.Errorf("%s: want an input error and no output, got %v and %d bytes", spec, err, file.Len())
+			t.Errorf("%s: want an input error and no output, got %v and %d bytes", test.reason, err, file.Len())
 		}
 	}
 }
