@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -28,8 +29,6 @@ type command struct {
 	examples                 []string
 	// define adds the flags, and returns the action, which runs once they are parsed.
 	define func(*pflag.FlagSet) action
-	// patient is set if a first Ctrl-C asks it to finish, and only a second ends it.
-	patient bool
 }
 
 type action func(s *session, args []string) error
@@ -37,10 +36,17 @@ type action func(s *session, args []string) error
 // session is the surroundings of one run.
 type session struct {
 	ctx         context.Context
-	finish      <-chan struct{} // closed at the first Ctrl-C
+	finish      chan struct{} // closed at the first Ctrl-C, if the work is patient
+	patient     atomic.Bool
 	in          io.Reader
 	out         *terminal.Output
 	certificate *verify.Certificate // the TARGET, if that is one
+}
+
+// finishing makes the first Ctrl-C close the channel that it returns. Only a second one ends the work.
+func (s *session) finishing() <-chan struct{} {
+	s.patient.Store(true)
+	return s.finish
 }
 
 // warn tells the user, on standard error, of something that does not stop the work.
@@ -107,18 +113,18 @@ func dispatch(s *session, args []string, signals <-chan os.Signal) error {
 	} else if err != nil {
 		return err
 	}
-	return supervise(s, c.patient, signals, func() error { return act(s, flags.Args()) })
+	return supervise(s, signals, func() error { return act(s, flags.Args()) })
 }
 
 // supervise runs the work until it is done or a signal ends it. The work then
 // has a moment to tidy up, but cannot hold the program back.
-func supervise(s *session, patient bool, signals <-chan os.Signal, work func() error) error {
+func supervise(s *session, signals <-chan os.Signal, work func() error) error {
 	const grace = time.Second
 	var cancel context.CancelFunc
 	s.ctx, cancel = context.WithCancel(s.ctx)
 	defer cancel()
-	finish, done := make(chan struct{}), make(chan error, 1)
-	s.finish = finish
+	s.finish = make(chan struct{})
+	done, asked := make(chan error, 1), false
 	go func() { done <- work() }()
 	var deadline <-chan time.Time
 	for {
@@ -128,9 +134,9 @@ func supervise(s *session, patient bool, signals <-chan os.Signal, work func() e
 		case <-deadline:
 			return context.Canceled
 		case <-signals:
-			if patient {
-				close(finish)
-				patient = false
+			if s.patient.Load() && !asked {
+				close(s.finish)
+				asked = true
 			} else if deadline == nil {
 				cancel()
 				deadline = time.After(grace)

@@ -17,6 +17,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/prove"
 )
@@ -28,6 +29,7 @@ var solveCommand = command{
 	define: func(flags *pflag.FlagSet) action {
 		o := &solveOptions{targetFlags: addTargetFlags(flags, nil)}
 		o.addSolverFlags(flags)
+		o.addTimeFlag(flags, "end --solver search after this long, as in 90s, and keep the best bound; so does Ctrl-C")
 		flags.BoolVar(&o.embedded.Exact, "exact", false, "work in rationals, and give the optimum as a fraction")
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate; gzipped if the name ends in .gz")
 		o.plot.add(flags, "the strategies")
@@ -58,6 +60,7 @@ func (o *solveOptions) readOrders(text string) error {
 type solveReport struct {
 	report.Result
 	Solver  string             `json:"solver"`
+	Caveat  string             `json:"caveat,omitempty"`
 	Orders  []explain.Choice   `json:"orders,omitempty"`
 	Targets []explain.Choice   `json:"targets,omitempty"`
 	Policy  []explain.Decision `json:"policy,omitempty"`
@@ -75,12 +78,17 @@ func (o *solveOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	if search, searching := job.Solver.(solver.Search); searching {
+		search.Stop = s.finishing()
+		job.Solver = search
+	}
 	result, err := prove.Game(s.ctx, game, job.Solver)
 	if err != nil {
 		return err
 	}
 	c := result.Certificate
-	summary := solveReport{Result: reportBounds(c, result.Bounds), Solver: o.solver}
+	summary := solveReport{Result: reportBounds(c, result.Bounds), Solver: o.solver, Caveat: o.caveat()}
+	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
 	if err := summary.explain(s, c, o.orders); err != nil {
 		return err
 	}

@@ -34,6 +34,7 @@ var sweepCommand = command{
 		}})
 		flags.Var(value{"NAME=LIST", o.readVary}, "vary", "sweep another parameter: NAME=A,B,C or NAME=LO:HI:COUNT")
 		o.addSolverFlags(flags)
+		o.addTimeFlag(flags, "the time of --solver search for each row, as in 90s")
 		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default: text, or the ending of the output)")
 		flags.BoolVar(&o.json, "json", false, "the same as --format json")
 		flags.VarP(fileFlag(&o.path), "output", "o", "also write the table to a file: .txt, .csv, .json or .tex")
@@ -132,6 +133,9 @@ func (o *sweepOptions) run(s *session, args []string) error {
 		title += " (the continuous game)"
 	} else if job.Target.Family.Build == nil {
 		title += " (a program's value, not a bound on algorithms)"
+	}
+	if caveat := o.caveat(); caveat != "" {
+		title += " (" + caveat + ")"
 	}
 	shown := o.format
 	if o.path != "" {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -26,6 +27,7 @@ type targetFlags struct {
 	arrival    instances.Arrival
 	solver     string
 	embedded   solver.Embedded
+	time       time.Duration // of a search
 	continuous bool
 }
 
@@ -63,8 +65,25 @@ func (t *targetFlags) assign(name, text string) (err error) {
 
 func (t *targetFlags) addSolverFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&t.continuous, "continuous", false, "for a game of formulas: bound the continuous game, and not the grid")
-	flags.Var(choiceFlag("solver", &t.solver, "auto", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
-	flags.Var(value{"SIZE", t.readMemory}, "memory", "the embedded solver's memory, as in 500MB or 16GB (default 4GB)")
+	flags.Var(choiceFlag("solver", &t.solver, "auto", "search", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
+	flags.Var(value{"SIZE", t.readMemory}, "memory", "the memory of --solver auto or search, as in 500MB or 16GB (default 4GB)")
+}
+
+func (t *targetFlags) addTimeFlag(flags *pflag.FlagSet, usage string) {
+	flags.Var(value{"DURATION", func(text string) (err error) {
+		if t.time, err = time.ParseDuration(text); err != nil || t.time <= 0 {
+			return fmt.Errorf("%.40q is not a positive time such as 90s or 5m", text)
+		}
+		return nil
+	}}, "time", usage)
+}
+
+// caveat returns what a reader must know of the solver's bounds, or "".
+func (t *targetFlags) caveat() string {
+	if t.solver != "search" {
+		return ""
+	}
+	return "a search skips orders, so the value may be lower"
 }
 
 func (t *targetFlags) readMemory(text string) error {
@@ -95,8 +114,12 @@ func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) 
 	switch {
 	case t.solver != "auto" && t.embedded.Exact:
 		err = fault.Inputf("--exact needs --solver auto: %s works in floating point", t.solver)
+	case t.solver != "search" && t.time > 0:
+		err = fault.Inputf("--time needs --solver search: the others have no bound until they finish")
 	case t.solver == "clp":
 		job.Solver, err = solver.Clp{}, solver.Clp{}.Err()
+	case t.solver == "search":
+		job.Solver = solver.Search{Memory: t.embedded.Memory, Time: t.time}
 	case t.solver == "gonum":
 		job.Solver = solver.Gonum{}
 	}

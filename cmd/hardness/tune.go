@@ -13,7 +13,7 @@ import (
 )
 
 var tuneCommand = command{
-	name: "tune", arguments: "TARGET --vary NAME=LO:HI...", patient: true,
+	name: "tune", arguments: "TARGET --vary NAME=LO:HI...",
 	summary:  "search for the parameters that give the lowest upper bound",
 	examples: []string{"ladder-lp -n 2000 --vary top=1.2:2", "split-ladder -n 20 --set pieces=2 --vary top=1.3:1.7 --vary piece=0.01:0.4"},
 	define: func(flags *pflag.FlagSet) action {
@@ -61,7 +61,7 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err := checkOutputs(args[0], o.cert); err != nil {
 		return err
 	}
-	o.search.Seed, o.search.Stop = uint64(o.seed), s.finish
+	o.search.Seed, o.search.Stop = uint64(o.seed), s.finishing()
 	tuned, err := prove.Tune(s.ctx, job, o.search)
 	if err != nil {
 		return err
@@ -69,10 +69,12 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	summary := struct {
 		Params map[string]string `json:"params"`
 		report.Result
+		Caveat   string          `json:"caveat,omitempty"`
 		Tried    int             `json:"tried"`
 		Skipped  int             `json:"skipped"`
 		Failures []failureReport `json:"failures"`
-	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
+	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), o.caveat(), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
+	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
 	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
 	for _, r := range o.search.Ranges {
 		v := tuned.Args[r.Name]

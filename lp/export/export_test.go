@@ -27,6 +27,7 @@ func games(t *testing.T) []lp.Game {
 	t.Helper()
 	sizes := map[string]string{
 		"free-reward": "n=12", "decoy-reward": "n=10", "split-ladder": "n=4 pieces=2 piece=0.2", "gamble-ladder": "n=2 pieces=1 piece=0.2 gambles=2",
+		"held-gamble": "n=2 pieces=1 piece=0.2",
 	}
 	var all []lp.Game
 	for _, target := range lp.Targets() {

@@ -15,23 +15,16 @@ import (
 // A hopeless instance should be refused before it has filled the memory. Its
 // states are estimated from their density: the states for each position.
 
-// census hears of each level that explore has finished. An error ends the exploring.
-type census func(states, positions int) error
-
 // forecast refuses a graph once the states to come are past the limit. It supposes that
 // the density grows once more as it just did, and then stays. Too few states give no forecast.
-func (g *graph[T]) forecast() census {
+func (g *graph[T]) forecast(now, next *level[T]) error {
 	const enough = 50_000
-	density, left := 1.0, len(g.plan.optima)-1
-	return func(states, positions int) error {
-		before := density
-		density, left = float64(states)/float64(positions), left-positions
-		if len(g.states) < enough {
-			return nil
-		}
-		all := float64(len(g.states)) + density*density/before*float64(left)
-		return g.afford(all*bytesPerState, all)
+	if len(g.states) < enough {
+		return nil
 	}
+	left := len(g.plan.optima) - int(next.positions.end)
+	all := float64(len(g.states)) + next.density()*next.density()/now.density()*float64(left)
+	return g.afford(all*bytesPerState, all)
 }
 
 // foresee refuses all merges of too many lanes, without visiting their positions.
@@ -78,12 +71,12 @@ func (g *graph[T]) sample(ctx context.Context, early func(lane int) bool, limit 
 			return moves
 		}
 		return slices.DeleteFunc(moves, func(m tree.Move) bool { return !early(m.Lane) })
-	})
+	}, 1)
 	if err != nil {
 		return 0, 0, err
 	}
-	err = part.explore(ctx, func(states, positions int) error {
-		if density = float64(states) / float64(positions); positions == 1 || len(part.states) > limit {
+	err = part.explore(ctx, T.AppendKey, func(_, next *level[T]) error {
+		if density = next.density(); next.positions.end-next.positions.first == 1 || len(part.states) > limit {
 			return done
 		}
 		return nil

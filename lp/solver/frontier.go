@@ -2,6 +2,8 @@ package solver
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -36,7 +38,8 @@ type blend struct {
 	value uint16 // 1 + the index among the outcomes of the move's box, or 0
 }
 
-func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance, e Embedded) (*lp.Proposal, error) {
+// newGraph returns the graph of an instance, with no plan yet.
+func newGraph[T arith.Point[T]](in *instances.Instance, e Embedded) (*graph[T], error) {
 	t, err := tree.New((*boxes.Instance)(in))
 	if err != nil {
 		return nil, err
@@ -47,33 +50,54 @@ func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance
 	}
 	// Whatever the memory, states must fit their 32-bit numbers.
 	e.Memory = min(e.Memory, math.MaxInt32/2*bytesPerState)
-	g := &graph[T]{tree: t, values: tree.ValuesOf[T](t), options: e}
-	if in.Listed() == nil {
-		if err := g.foresee(ctx); err != nil {
-			return nil, err
-		}
-	}
-	if err := g.survey(ctx, t.Moves); err != nil {
+	return &graph[T]{tree: t, values: tree.ValuesOf[T](t), options: e}, nil
+}
+
+func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance, e Embedded) (*lp.Proposal, error) {
+	g, err := newGraph[T](in, e)
+	if err != nil {
 		return nil, err
 	}
-	if err := g.explore(ctx, g.forecast()); err != nil {
+	if in.Listed() != nil {
+		return g.solve(ctx)
+	}
+	var p *lp.Proposal
+	if err = g.foresee(ctx); err == nil {
+		p, err = g.solve(ctx)
+	}
+	if errors.Is(err, ErrMemory) {
+		err = fmt.Errorf("%w, or look at fewer orders with --solver search", err)
+	}
+	return p, err
+}
+
+// solve proposes the best strategies on all orders.
+func (g *graph[T]) solve(ctx context.Context) (p *lp.Proposal, err error) {
+	if err := g.survey(ctx, g.tree.Moves, 1); err != nil {
+		return nil, err
+	}
+	if err := g.explore(ctx, T.AppendKey, g.forecast); err != nil {
 		return nil, err
 	}
 	if err := g.frontiers(ctx); err != nil {
 		return nil, err
 	}
-	start, best := g.states[0].frontier, 0
-	ratio := func(i int) T { return start[i].reward.Quo(start[i].opt) }
-	for i := range start {
-		if ratio(i).Cmp(ratio(best)) < 0 {
-			best = i
-		}
-	}
-	p := g.adversary(best)
-	if !e.NoPolicy {
-		p.Strategy, err = g.policy(ctx, ratio(best))
+	corner, ratio := g.lowest()
+	p = g.adversary(corner)
+	if !g.options.NoPolicy {
+		p.Strategy, err = g.policy(ctx, ratio)
 	}
 	return p, err
+}
+
+// lowest returns the corner of the first frontier that has the least ratio.
+func (g *graph[T]) lowest() (corner int, ratio T) {
+	for i, p := range g.states[0].frontier {
+		if r := p.reward.Quo(p.opt); i == 0 || r.Cmp(ratio) < 0 {
+			corner, ratio = i, r
+		}
+	}
+	return corner, ratio
 }
 
 // frontiers finds every state's frontier from those of its children.
@@ -92,7 +116,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 		joined = joined[:0]
 		for i, step := range steps {
 			e := &g.edges[s.edges+i]
-			passed = passBack(passed[:0], g.states[e.child].frontier, &g.values.Boxes[step.box], e.base, uint16(i))
+			passed = passBack(passed[:0], g.states[e.child].frontier, &g.values.Boxes[step.box], e, uint16(i))
 			joined, spare = join(spare[:0], joined, passed), joined
 		}
 		// Frontiers are stored in blocks, which spares the allocator millions of small slices.
@@ -112,7 +136,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 
 // passBack appends what a frontier becomes with a box put before it. The box
 // maps rewards by a function that bends at its values, so those become corners.
-func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], base T, move uint16) []point[T] {
+func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], e *edge[T], move uint16) []point[T] {
 	v := 0
 	for i := range frontier {
 		here := &frontier[i]
@@ -120,19 +144,19 @@ func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], bas
 			v++
 		}
 		if v > 0 || i == len(frontier)-1 { // below the lowest value, only the last point counts
-			into = append(into, point[T]{box.Worth(here.reward), here.opt.Add(base), blend{from: int32(i)}, move})
+			into = append(into, point[T]{box.Worth(here.reward), e.base.Add(e.scale.Mul(here.opt)), blend{from: int32(i)}, move})
 		}
 		for ; i+1 < len(frontier) && v < len(box.Outcomes) && box.Outcomes[v].Value.Cmp(frontier[i+1].reward) < 0; v++ {
 			value := box.Outcomes[v].Value
-			opt := here.opt.Add(share(frontier, i, value).Mul(frontier[i+1].opt.Sub(here.opt)))
-			into = append(into, point[T]{box.Worth(value), opt.Add(base), blend{int32(i), uint16(v + 1)}, move})
+			opt := here.opt.Add(portion(frontier, i, value).Mul(frontier[i+1].opt.Sub(here.opt)))
+			into = append(into, point[T]{box.Worth(value), e.base.Add(e.scale.Mul(opt)), blend{int32(i), uint16(v + 1)}, move})
 		}
 	}
 	return into
 }
 
-// share returns how much of corner i+1, mixed with corner i, gives the reward.
-func share[T arith.Point[T]](frontier []point[T], i int, reward T) T {
+// portion returns how much of corner i+1, mixed with corner i, gives the reward.
+func portion[T arith.Point[T]](frontier []point[T], i int, reward T) T {
 	return reward.Sub(frontier[i].reward).Quo(frontier[i+1].reward.Sub(frontier[i].reward))
 }
 
@@ -201,7 +225,7 @@ func (g *graph[T]) adversary(corner int) *lp.Proposal {
 			case n.value == 0:
 				follow(s.frontier[n.from], one)
 			default:
-				w := share(s.frontier, int(n.from), g.values.Boxes[n.box].Outcomes[n.value-1].Value)
+				w := portion(s.frontier, int(n.from), g.values.Boxes[n.box].Outcomes[n.value-1].Value)
 				follow(s.frontier[n.from], one.Sub(w))
 				follow(s.frontier[n.from+1], w)
 			}
@@ -227,13 +251,14 @@ func (g *graph[T]) policy(ctx context.Context, ratio T) (lp.Vector, error) {
 	type visit struct {
 		state int32
 		reach T
+		scale T // of the optima of the state
 	}
 	var zero T
 	one, chances := arith.Int[T](1), vector[T](edges)
 	play := func(from visit, m tree.Move, edge int) visit {
 		s := &g.states[from.state]
-		child := g.edges[s.edges+slices.IndexFunc(g.plan.from(s.position), func(s step) bool { return int(s.lane) == m.Lane })].child
-		frontier := g.states[child].frontier
+		e := g.edges[s.edges+slices.IndexFunc(g.plan.from(s.position), func(s step) bool { return int(s.lane) == m.Lane })]
+		frontier, scale := g.states[e.child].frontier, from.scale.Mul(e.scale)
 		var accept T
 		i := 0
 		for _, o := range g.values.Boxes[m.Box].Outcomes {
@@ -246,12 +271,12 @@ func (g *graph[T]) policy(ctx context.Context, ratio T) (lp.Vector, error) {
 				accept = accept.Add(o.Prob)
 			default:
 				slope := frontier[i].opt.Sub(frontier[i-1].opt).Quo(frontier[i].reward.Sub(frontier[i-1].reward))
-				accept = accept.Add(o.UpTo.Sub(ratio.Mul(slope).Quo(from.reach)).Max(zero).Min(o.Prob))
+				accept = accept.Add(o.UpTo.Sub(ratio.Mul(scale).Mul(slope).Quo(from.reach)).Max(zero).Min(o.Prob))
 			}
 		}
 		accept = accept.Min(one)
 		set(&chances, edge, accept)
-		return visit{child, from.reach.Mul(one.Sub(accept))}
+		return visit{e.child, from.reach.Mul(one.Sub(accept)), scale}
 	}
-	return chances, tree.Walk(ctx, g.tree, visit{reach: one}, play, func(visit, tree.Pos) {})
+	return chances, tree.Walk(ctx, g.tree, visit{reach: one, scale: one}, play, func(visit, tree.Pos) {})
 }

@@ -24,9 +24,10 @@ func (p *plan[T]) from(position int32) []step { return p.steps[p.first[position]
 // menu appends the moves that a solver looks at from a position: one at least, unless it is forced.
 type menu func(tree.Pos, []tree.Move) []tree.Move
 
-// survey makes the plan of the positions that a menu reaches.
-func (g *graph[T]) survey(ctx context.Context, offer menu) error {
+// survey makes the plan of the positions that a menu reaches, if the memory allows so many states for each.
+func (g *graph[T]) survey(ctx context.Context, offer menu, density float64) error {
 	p := &g.plan
+	*p = plan[T]{p.first[:0], p.steps[:0], p.optima[:0]}
 	var moves []tree.Move
 	var next []tree.Pos
 	ids, count := map[tree.Pos]int32{}, int32(1)
@@ -46,7 +47,8 @@ func (g *graph[T]) survey(ctx context.Context, offer menu) error {
 				}
 				p.steps = append(p.steps, step{int32(m.Lane), int32(m.Box), id})
 			}
-			if err := g.afford(float64(count)*bytesPerState, float64(count)); err != nil {
+			states := float64(count) * density
+			if err := g.afford(states*bytesPerState, states); err != nil {
 				return err
 			}
 			if err := progress.Tick(ctx, "finding the positions", len(p.first), 0); err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/share"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"
@@ -20,7 +21,7 @@ type Job struct {
 	Target lp.Target
 	Set    instances.Args  // the parameters that stay fixed
 	Class  instances.Class // "" means the target's own
-	Solver solver.Solver   // nil means solver.Embedded, whose Memory the parallel solves share
+	Solver solver.Solver   // nil means solver.Embedded; parallel solves share its Memory, or that of a solver.Search
 	// Benchmark and Arrival, unless they are "", replace the target's own.
 	Benchmark instances.Benchmark
 	Arrival   instances.Arrival
@@ -82,7 +83,7 @@ func newPool(job Job) *pool {
 }
 
 func (p *pool) bounds(ctx context.Context, args instances.Args) (verify.Bounds, error) {
-	try := func(lock sync.Locker, s solver.Solver) (verify.Bounds, error) {
+	try := func(ctx context.Context, lock sync.Locker, s solver.Solver) (verify.Bounds, error) {
 		lock.Lock()
 		defer lock.Unlock()
 		if err := ctx.Err(); err != nil {
@@ -98,9 +99,9 @@ func (p *pool) bounds(ctx context.Context, args instances.Args) (verify.Bounds, 
 		}
 		return r.Bounds, nil
 	}
-	b, err := try(p.lock.RLocker(), p.share)
-	if errors.Is(err, solver.ErrMemory) {
-		return try(&p.lock, p.whole)
+	b, err := try(share.With(ctx, runtime.GOMAXPROCS(0)), p.lock.RLocker(), p.share)
+	if errors.Is(err, solver.ErrMemory) || errors.Is(err, share.ErrExceeded) {
+		return try(ctx, &p.lock, p.whole)
 	}
 	return b, err
 }

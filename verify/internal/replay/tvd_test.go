@@ -1,6 +1,7 @@
-// Package replay is a second route to the bounds on TVD. It reads a certificate
-// with the standard library alone, and runs TVD forward from one target at a
-// time, as the paper defines it. It works in float64, so it confirms and does not prove.
+// Package replay is a second route to the records. It reads a certificate with
+// the standard library alone. It runs TVD forward from one target at a time, as
+// the paper defines it, and follows a graph of orders backward.
+// It works in float64, so it confirms and does not prove.
 package replay
 
 import (
@@ -29,6 +30,10 @@ type certificate struct {
 		Orders []struct {
 			Lanes  []int
 			Weight string
+		}
+		Nodes [][]struct {
+			Lane, Next int
+			Weight     string
 		}
 	}
 }
@@ -167,7 +172,7 @@ func number(t *testing.T, text string) float64 {
 	return f
 }
 
-func read(t *testing.T, path string) (c certificate, lanes [][]box) {
+func read(t *testing.T, path, class string) (c certificate, lanes [][]box) {
 	t.Helper()
 	file, err := os.Open(path)
 	if err != nil {
@@ -178,7 +183,7 @@ func read(t *testing.T, path string) (c certificate, lanes [][]box) {
 	if err == nil {
 		err = json.NewDecoder(text).Decode(&c)
 	}
-	if err != nil || c.Class != "tvd" {
+	if err != nil || c.Class != class {
 		t.Fatalf("class %q: %v", c.Class, err)
 	}
 	lanes = make([][]box, len(c.Instance.Lanes))
@@ -257,7 +262,7 @@ func TestTVDEarnsWhatItsCertificatesSay(t *testing.T) {
 				t.Skip("slow; set CI=true")
 			}
 			t.Parallel()
-			written, lanes := read(t, "../../../testdata/"+c.path)
+			written, lanes := read(t, "../../../testdata/"+c.path, "tvd")
 			ratio, margin := replay(t, written, lanes)
 			t.Logf("ratio %.13f, least margin of a threshold %.4g", ratio, margin)
 			if !(math.Abs(ratio-number(t, written.Upper)) < 1e-10) || margin < c.margin {
