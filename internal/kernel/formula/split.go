@@ -140,7 +140,9 @@ func (e *Expr) products() []product {
 	case opAdd:
 		return collect(slices.Concat(a, b))
 	case opSub:
-		return collect(slices.Concat(a, multiply(b, e.as(opSub, Zero, One).products())))
+		if b = multiply(b, e.as(opSub, Zero, One).products()); b != nil {
+			return collect(slices.Concat(a, b))
+		}
 	case opMul:
 		return multiply(a, b)
 	case opDiv:
@@ -201,6 +203,7 @@ func (e *Expr) cases() (out []product) {
 	return collect(out)
 }
 
+// multiply returns nil if a factor is nil, or past the limits. That is no empty sum.
 func multiply(a, b []product) (out []product) {
 	if len(a)*len(b) > maxProducts {
 		return nil
