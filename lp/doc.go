@@ -6,7 +6,7 @@
 //
 //	min_j (A p)_j / OPT_j  <=  value  <=  max_i (w A)_i / (w . OPT).
 //
-// A Game is one of the paper's written programs, or an instance with a class of
+// A Game is a game of formulas, such as the paper's programs, or an instance with a class of
 // algorithms. A Proposal is a solver's p and w, which package verify evaluates.
 // Formulate writes a game as a Model for a general solver.
 package lp

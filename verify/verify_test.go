@@ -74,6 +74,9 @@ func TestReleasedCertificates(t *testing.T) {
 		"v1-program.json": "0.826656126751", "v1-program-exact.json": "0.753218476313", "v1-any.json": "0.845757123343",
 		"v1-any-exact.json": "0.842105263158", "v1-any-listed.json": "0.860281143395", "v1-sta.json": "0.705882352942", "v1-tva.json": "0.843750000000",
 		"v1-tvd.json.gz": "0.798479844955", "split-ladder.json.gz": "0.824998100558", "split-ladder-40-boxes.json": "0.827685708419",
+		"v2-grid-exact.json": "0.351407689969", "v2-grid.json": "0.833336578618", "v2-continuous.json": "1.604981986402",
+		"v2-continuous-paper.json": "0.843370915172", "v2-stated.json": "0.475963147743", "v2-prophet-random.json": "0.732051373819",
+		"v2-online-random.json": "0.997777777778", "v2-prophet-chosen.json": "1.000000000000",
 	}
 	for _, path := range testkit.Must(filepath.Glob("../testdata/certificates/*")) {
 		data := testkit.Must(os.ReadFile(path))

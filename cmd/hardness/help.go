@@ -43,7 +43,7 @@ func help(out *terminal.Output, args []string) error {
 	return nil
 }
 
-const targetHelp = "A TARGET is a family from \"hardness list\", an instance file (.yaml, .yml, .json), a family script (.star), a certificate, or - for standard input."
+const targetHelp = "A TARGET is a family from \"hardness list\", an instance or game file (.yaml, .yml, .json), a family script (.star), a certificate, or - for standard input."
 
 // release is the version of a build whose module has none.
 const release = "v0.1.0"

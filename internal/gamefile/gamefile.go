@@ -93,7 +93,7 @@ func (r *reader) formula(n, parent *yaml.Node, what string) formula.Source {
 }
 
 // typographic undoes what comes with a formula that is copied from a paper.
-var typographic = strings.NewReplacer("\u2212", "-", "\u2264", "<=", "\u2265", ">=", "\u00d7", "*", "\u00b7", "*")
+var typographic = strings.NewReplacer("\u2212", "-", "\u2013", "-", "\u2264", "<=", "\u2265", ">=", "\u00d7", "*", "\u00b7", "*")
 
 // named reads a mapping from names to formulas, in the file's order.
 func (r *reader) named(n *yaml.Node, what string) (all []game.Named) {

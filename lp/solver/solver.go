@@ -21,9 +21,9 @@ type Solver interface {
 // DefaultMemory is the bytes that Embedded may use, unless told otherwise.
 const DefaultMemory = 4 << 30
 
-// Embedded is the default solver. It uses each game's structure: a recurrence
-// for a written program, frontiers for an instance against all algorithms, and
-// a growing matrix game for STA, TVA and TVD.
+// Embedded is the default solver. It uses each game's structure: a recurrence for the
+// paper's programs, an interior-point method for other games of formulas, frontiers for an
+// instance against all algorithms, and a growing matrix game for STA, TVA and TVD.
 type Embedded struct {
 	Exact    bool  // compute in rationals, to find the optimum itself
 	Memory   int64 // the bytes that a program or the frontiers may take; 0 means DefaultMemory

@@ -10,7 +10,7 @@ import (
 	"github.com/hardness/hardness/lp"
 )
 
-// solveStaircase solves a written program in O(n). At the optimum, neighbouring
+// solveStaircase solves one of the paper's programs in O(n). At the optimum, neighbouring
 // rows earn the same ratio and neighbouring columns the same reward on one
 // stretch of the grid, so each weight follows from those beside it.
 func solveStaircase[T arith.Point[T]](ctx context.Context, shape *stair.Shape) (*lp.Proposal, error) {

@@ -44,7 +44,7 @@ func (a *argument) enclosed(b verify.Bounds) enclosure {
 	return a.rat(b.Lower).Hull(a.rat(b.Upper))
 }
 
-// program solves a written program on the grid, and compares it with the paper's limit.
+// program solves one of the paper's programs on the grid, and compares it with the paper's limit.
 func (a *argument) program(name string) {
 	r, err := solve(a.ctx, name, steps(a.options.N))
 	if a.fails("solving", err) {

@@ -21,6 +21,9 @@ type Source struct {
 	Place string // where it stands, for messages
 }
 
+// IsZero reports whether the formula is not given, so that JSON leaves it out.
+func (s Source) IsZero() bool { return s.Text == "" }
+
 // MarshalText returns the text.
 func (s Source) MarshalText() ([]byte, error) { return []byte(s.Text), nil }
 

@@ -82,7 +82,7 @@ func Stated(r *review.Review) *Figure {
 	slacks := row{height: 1.8 * vg.Inch}
 	for _, side := range r.Sides {
 		_, reply := game.XY(side.Side, "x", "y")
-		panel, worst := newPanel("The slack of the "+side.Player+"'s strategy", "the reply "+reply, "distance from its worst ratio"), side.Bound.Float()
+		panel, worst := newPanel("The slack of the "+side.Player+"'s strategy", "the reply "+reply, "slack"), side.Bound.Float()
 		slack := func(i int) plotter.XY {
 			distance := math.Abs(side.Curve[i].Ratio - worst)
 			if distance < 1e-13*max(1, math.Abs(worst)) { // rounding
@@ -90,7 +90,7 @@ func Stated(r *review.Review) *Figure {
 			}
 			return plotter.XY{X: side.Curve[i].At, Y: min(distance, 10*max(1, math.Abs(worst)))}
 		}
-		panel.line("an optimal strategy has no slack wherever the opponent plays", solid(green, 1.6), outline(len(side.Curve), slack))
+		panel.line("the distance from its worst ratio; if optimal, 0 wherever the opponent plays", solid(green, 1.6), outline(len(side.Curve), slack))
 		if side.Choice == "" && panel.Y.Max > 0 {
 			panel.marks("a worst reply", draw.GlyphStyle{Color: vermilion, Radius: 3, Shape: draw.CircleGlyph{}}, plotter.XYs{{X: side.At}})
 		}

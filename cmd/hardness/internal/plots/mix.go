@@ -93,7 +93,7 @@ func (m mix) panels() (above, below *panel) {
 	const mostLabels, spacing = 6, 0.2 // of the choices off the grid, as a share of its range
 	above, below = newPanel(m.player, "", "density"), newPanel("", m.variable, "cumulative chance")
 	atoms, density := m.split()
-	above.line("the chance that is spread out, as a density", solid(blue, 1.2), density).FillColor = faint(blue, 0.15)
+	above.line("the grid's strategy without its atoms, as a density", solid(blue, 1.2), density).FillColor = faint(blue, 0.15)
 	lo, hi := m.at(0).X, m.at(m.size()-1).X
 	ticks, sums, end := plot.ConstantTicks(evenTicks{}.Ticks(lo, hi)), running(m.size(), m.at), hi
 	for i, name := range m.others {
@@ -102,7 +102,7 @@ func (m mix) panels() (above, below *panel) {
 		atoms, ticks = append(atoms, a), append(ticks, plot.Tick{Value: x, Label: name})
 		sums, end = append(sums, plotter.XY{X: x, Y: a.before}, plotter.XY{X: x, Y: a.before + a.Y}), x+(hi-lo)*spacing/2
 	}
-	below.line("the chance of the choices up to here", solid(blue, 1.2), sums)
+	below.line("the grid's chance of the choices up to here", solid(blue, 1.2), sums)
 	slices.SortStableFunc(atoms, func(a, b atom) int { return cmp.Compare(b.Y, a.Y) })
 	for i, a := range atoms {
 		below.explain("an atom: the chance of one choice", below.upright(solid(vermilion, 3), a.X, a.before, a.before+a.Y))

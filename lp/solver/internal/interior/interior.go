@@ -68,7 +68,7 @@ func leaveEnds(p *game.Program, mix []float) {
 			y := x.Add(g.Point(end.next, n).Sub(x).Mul(x.OfFloat(share)))
 			return formula.Eval(g.Algorithm.Payoff[end.side], x, y).Div(formula.Eval(g.Algorithm.Scale, y, y)).Float()
 		}
-		if g.Cost && formula.IsZero(formula.Eval(g.Algorithm.Scale, x, x)) && ratio(1e-20) > 10*max(1, ratio(1e-10)) {
+		if g.Cost && mix[end.point] > 0 && formula.IsZero(formula.Eval(g.Algorithm.Scale, x, x)) && ratio(1e-20) > 10*max(1, ratio(1e-10)) {
 			step, far := end.next-end.point, n-end.point
 			for k := far; k != end.point; k -= step {
 				mix[k], mix[k-step] = mix[k]+mix[k-step], 0
