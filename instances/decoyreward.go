@@ -18,7 +18,7 @@ func init() {
 	families = append(families, Family{
 		Name:    "decoy-reward",
 		Summary: "free-reward with decoys, which delay TVD's detection",
-		Theorem: "this project's bound on TVD",
+		Theorem: "a bound on TVD below 0.752",
 		Class:   TVD,
 		Params:  rewardParams(100, big.NewRat(3, 5)),
 		Build:   decoyReward,

@@ -12,7 +12,7 @@ func init() {
 	families = append(families, Family{
 		Name:    "gamble-ladder",
 		Summary: "the split ladder with gambles that may come at any time",
-		Theorem: "this project's lowest bound",
+		Theorem: "a bound below 0.821",
 		Params: append(splitParams(80, big.NewRat(149, 100), big.NewRat(69, 100), big.NewRat(1, 10)),
 			Param{Name: "gambles", Summary: "how many; each doubles the states or more", Default: whole(3), Integer: true},
 			Param{Name: "high", Summary: "the value of the highest gamble", Default: big.NewRat(135, 100)},

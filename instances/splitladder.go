@@ -14,7 +14,7 @@ func init() {
 	families = append(families, Family{
 		Name:    "split-ladder",
 		Summary: "the ladder with its free box split into pieces",
-		Theorem: "this project's bound of 0.825",
+		Theorem: "a bound below 0.825",
 		Params:  append(splitParams(86, big.NewRat(146, 100), big.NewRat(6, 10), big.NewRat(1, 20)), deltaParam),
 		Build:   func(args Args) (*Instance, error) { return splitLadder(args) },
 	})

@@ -81,6 +81,9 @@ func (o *verifyOptions) run(s *session, ids []string) error {
 				printSteps(s.out, r)
 			}
 		}
+		if len(ids) == 0 {
+			printOtherResults(s.out)
+		}
 		printNotes(s.out, notes)
 	}
 	return cmp.Or(err, failures(results))
@@ -101,7 +104,7 @@ func failures(results []claims.Result) error {
 
 // printClaims prints one table, with this project's own results apart at its end.
 func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
-	const apart = "Not in the paper; this project's own claim, a bound of 0.825:"
+	const apart = "Not in the paper; the quickest of this project's better bounds:"
 	var papers, ours [][]string
 	for _, r := range results {
 		found := r.Remark
