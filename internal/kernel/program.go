@@ -14,7 +14,7 @@ import (
 )
 
 // checkProgram returns the guarantees of the two strategies in a game of
-// formulas. They share nothing, and run at once.
+// formulas. They are checked at once.
 func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, err error) {
 	p, g := c.Game.Program, c.Game.Program.Game()
 	switch {

@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -45,5 +47,96 @@ func TestLongSumIsSubtracted(t *testing.T) {
 	got, err := check(t, object{"game": object{"range": []string{"0", "1"}, "reward": reward, "opt": "1"}, "replies": "grid", "steps": 2, "algorithm": first, "adversary": first})
 	if !near(got.Lower, "200") || !near(got.Upper, "200") {
 		t.Errorf("got %v, %v; want 200", got, err)
+	}
+}
+
+// unit returns a game on the range from 0 to 1.
+func unit(reward, opt string) object {
+	return object{"range": []string{"0", "1"}, "reward": reward, "opt": opt}
+}
+
+// againstBothEnds checks a game against the adversary who mixes the two ends of the range.
+func againstBothEnds(t *testing.T, game object, replies string) (kernel.Bounds, error) {
+	t.Helper()
+	return check(t, object{"game": game, "replies": replies, "steps": 1, "adversary": object{"weights": []string{"1", "1"}}})
+}
+
+// The mass is so large that the margin overflows where the reward is 1. The worst reply comes before that.
+func TestOverflowKeepsTheWorstReply(t *testing.T) {
+	game := unit("0.1 if y <= 0 else 1 if y < 0.5 else 0.2", "1")
+	game["algorithm"] = []object{{"at": "0", "mass": "1.5*2^65535"}}
+	if got, err := check(t, object{"game": game, "replies": "stated", "digits": 6}); !near(got.Lower, "0.1") {
+		t.Errorf("got %v, %v; want 0.1", got, err)
+	}
+}
+
+// In each game the best reward is 2, where a base of open sign is negative. The checker may refuse.
+func TestNegativeBaseIsNotZero(t *testing.T) {
+	const minusOne = "max(-1, min(1e-9, (e - exp(1))*1e200 - 1))"
+	for _, reward := range []string{
+		"1 + (100*min(0, abs(x - 0.3) - 0.01))^(2 if x < 0.9 else 4)",
+		"1 + sqrt((" + minusOne + " + 0*x)*(" + minusOne + " + 0*y))",
+		"1 - " + minusOne + "^(3 if x < 0.9 else 5)",
+	} {
+		if got, err := againstBothEnds(t, unit(reward, "1"), "continuous"); err == nil && got.Upper.Cmp(big.NewRat(2, 1)) < 0 {
+			t.Errorf("%s: got %v, want at least 2", reward, got)
+		}
+	}
+	if got, err := againstBothEnds(t, unit("sqrt(min(0, abs(x - 0.3) - 1e-9))", "1"), "continuous"); err == nil || !strings.Contains(err.Error(), "square root of a negative") {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestAdversaryAloneMeetsNoNegativeOpt(t *testing.T) {
+	refused := func(got kernel.Bounds, err error) {
+		t.Helper()
+		if err == nil || !strings.Contains(err.Error(), "opt is negative") {
+			t.Errorf("got %v, %v", got, err)
+		}
+	}
+	refused(againstBothEnds(t, unit("12*y - 10", "3*y - 1"), "grid"))
+	for _, part := range []object{{"at": "0.3", "mass": "1"}, {"from": "0", "to": "1", "density": "1"}} {
+		game := unit("1", "min(1, abs(y - 0.3)/1e-9 - 1)")
+		game["adversary"] = []object{part, {"at": "1", "mass": "5"}}
+		refused(check(t, object{"game": game, "replies": "stated", "digits": 6}))
+	}
+}
+
+// Both strategies are read at once, and their constants go into one scope.
+func TestStatedStrategiesShareTheirScope(t *testing.T) {
+	game := unit("1", "1")
+	for side, player := range []string{"algorithm", "adversary"} {
+		var parts []object
+		for i := range 100 {
+			parts = append(parts, object{"at": "1", "mass": fmt.Sprintf("%d + 1/%d", i, 2*i+side+1)})
+		}
+		game[player] = parts
+	}
+	for range 10 {
+		if got, err := check(t, object{"game": game, "replies": "stated", "digits": 6}); !near(got.Lower, "1") || !near(got.Upper, "1") {
+			t.Fatalf("got %v, %v; want 1", got, err)
+		}
+	}
+}
+
+// Splitting makes the constant 1 + 1, whose power is too long for a fraction.
+func TestLongPowerOfCollectedTerms(t *testing.T) {
+	if _, err := againstBothEnds(t, unit("(x*y + x*y)^200000", "1"), "grid"); err == nil || !strings.Contains(err.Error(), "too large") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestCopiesShareTheirMemory(t *testing.T) {
+	var values []string
+	for i := range 100 {
+		values = append(values, fmt.Sprint(i))
+	}
+	box := object{"name": "a", "values": values, "probs": slices.Repeat([]string{"0.01"}, 100), "count": 20_000}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	got, err := check(t, object{"instance": object{"lanes": [][]object{{box}}}, "class": "any"})
+	runtime.ReadMemStats(&after)
+	if used := (after.TotalAlloc - before.TotalAlloc) >> 20; !near(got.Upper, "1") || used > 20 {
+		t.Errorf("got %v, %v in %d MiB", got, err, used)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/interval"
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Number is an enclosure of a real number: a quick one or a precise one. Every
@@ -152,7 +153,13 @@ func (e *Expr) whole() (k int, ok bool) {
 	return 0, false
 }
 
-// power encloses a^b. Only a whole exponent allows a negative base.
+// fractional reports whether the exponent of an opPow is a constant that is surely not whole.
+func (e *Expr) fractional() bool {
+	lo, hi := e.args[1].value.Bounds()
+	return e.args[1].vars == 0 && lo != nil && number.Floor(hi, 0).Cmp(lo) < 0
+}
+
+// power encloses a^b. It is undefined for a base that is surely negative, unless the exponent is whole.
 func power[T Number[T]](e *Expr, a, b T) (zero T) {
 	if k, ok := e.whole(); ok {
 		one := a.OfFloat(1).Add(a.Mul(zero)) // undefined if a is
@@ -168,11 +175,15 @@ func power[T Number[T]](e *Expr, a, b T) (zero T) {
 	if exponent, _ := b.Signs(); base > 0 || exponent <= 0 {
 		return a.Log().Mul(b).Exp()
 	}
-	top := a.Sqrt().High() // the base reaches zero, so the power lies between zero and that of the base's top
+	top := a.Sqrt().High() // the base reaches zero, so the power's size lies between zero and that of the base's largest size
 	if IsZero(top) {
 		return top
 	}
-	return top.Log().Mul(b.Add(b)).Exp().Hull(zero)
+	size := top.Log().Mul(b.Add(b)).Exp()
+	if base < 0 && !e.fractional() { // the exponent may be odd
+		return size.Hull(size.Neg())
+	}
+	return size.Hull(zero)
 }
 
 // repeat returns product times base^k, by squaring.

@@ -4,6 +4,7 @@ package formula
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -85,10 +86,10 @@ type Expr struct {
 	from, to int
 }
 
-// The constants that terms are made with.
+// The constants that terms are made with. They have a precision, so that a long fraction made of them becomes an interval.
 var (
-	Zero = literal(Real{}, "0")
-	One  = literal(Real{}.OfFloat(1), "1")
+	Zero = literal(interval.NewReal(big.NewRat(0, 1), 128), "0")
+	One  = literal(interval.NewReal(big.NewRat(1, 1), 128), "1")
 )
 
 func literal(v Real, key string) *Expr {

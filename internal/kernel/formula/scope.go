@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/interval"
@@ -12,17 +13,18 @@ import (
 
 var variables = map[string]*Expr{"x": {op: opX, vars: X, size: 1, key: "x"}, "y": {op: opY, vars: Y, size: 1, key: "y"}}
 
-// Scope is named constants, at one precision.
+// Scope is named constants, at one precision. Once they are defined, several goroutines may Read.
 type Scope struct {
 	bits  uint
 	names map[string]*Expr
 	// seen gives constants that are written alike one Real, so that they are known to be equal.
-	seen map[string]Real
+	seen    map[string]Real
+	reading sync.Mutex // guards seen
 }
 
 // NewScope returns a scope that has only e.
 func NewScope(bits uint) *Scope {
-	s := &Scope{bits, map[string]*Expr{}, map[string]Real{}}
+	s := &Scope{bits: bits, names: map[string]*Expr{}, seen: map[string]Real{}}
 	s.names["e"] = literal(interval.NewReal(big.NewRat(1, 1), bits).Exp(), "e")
 	return s
 }
@@ -48,6 +50,8 @@ func (s *Scope) Read(source Source, allowed Vars) (*Expr, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.reading.Lock()
+	defer s.reading.Unlock()
 	names := maps.Clone(s.names)
 	for name, v := range variables {
 		if v.vars&allowed != 0 {

@@ -124,7 +124,7 @@ func (c *coverer) cut(ctx context.Context, at cell, depth int, out []cell) ([]ce
 	if err != nil {
 		return nil, err
 	}
-	return c.cut(ctx, cell{anchor: at.anchor.Add(near), width: at.width.Sub(near)}, depth+1, out)
+	return c.cut(ctx, cell{anchor: at.anchor.Add(near), width: at.width.Mul(formula.One.Value().Sub(share))}, depth+1, out)
 }
 
 // undefined returns an error if a function is undefined on some part of a cell, however small the part.
@@ -221,8 +221,9 @@ func (p *play[T]) function(e *expr, own int) function {
 
 // lookAtOpt is a coverer's look: it refuses an opt that is surely negative.
 func (s *Side) lookAtOpt(at num) error {
-	if _, hi := formula.Eval(s.Scale, at, at).Signs(); hi < 0 {
-		return negative(s.Scale, "opt", at, hi)
+	opt := s.Norm.Times(s.Scale)
+	if _, hi := formula.Eval(opt, at, at).Signs(); hi < 0 {
+		return negative(opt, "opt", at, hi)
 	}
 	return nil
 }

@@ -87,11 +87,10 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 	if err := settle(ctx, p.Side, &precise, all, formula.ToReal(margin), c.depth); err != nil || !precise.found {
 		return err
 	}
-	if bound := formula.From[T](precise.bound); bound.Defined() {
-		p.lower(bound, precise.at, precise.choice)
-		return nil
+	if !p.lower(formula.From[T](precise.bound), precise.at, precise.choice) {
+		return fmt.Errorf("%w: the numbers are too large", ErrNoBound)
 	}
-	return fmt.Errorf("%w: the numbers are too large", ErrNoBound)
+	return nil
 }
 
 // quickly returns g and h between the points k and k+1, each as one polynomial.

@@ -50,10 +50,15 @@ func (p *play[T]) times(weight T, e *expr, own, reply int) T {
 
 // atom is share for the mass at a point. No reply lies beyond the ends of the range.
 func (p *play[T]) atom(k, i int) (zero T) {
-	if i < len(p.Below) && k == p.points-1 || i >= len(p.Below) && i < len(p.Below)+len(p.Above) && k == 0 {
+	below, both := len(p.Below), len(p.Below)+len(p.Above)
+	switch mass := p.mass(k); {
+	case i < below && k == p.points-1, i >= below && i < both && k == 0:
 		return zero
+	case i == both && p.Norm != formula.One && !formula.IsZero(mass):
+		return mass.Mul(p.Opt(p.Norm, k))
+	default:
+		return p.times(mass, p.summed[i], k, k)
 	}
-	return p.times(p.mass(k), p.summed[i], k, k)
 }
 
 // run calls visit for each step, with the sums of the Own of Below over the steps

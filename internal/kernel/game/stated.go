@@ -182,6 +182,9 @@ func (st *Strategy) steps(ctx context.Context, p *play[num], a accuracy) (steps 
 		for i := 0; density != nil && i < len(p.summed); i++ {
 			c.functions = append(c.functions, function{expr: density.Positive().Times(p.summed[i])})
 		}
+		if density != nil { // so that the cells close in on any place where opt turns negative
+			c.functions = append(c.functions, function{expr: p.Norm.Positive()})
+		}
 		cells, err := c.cover(ctx, st.Points[k], st.Points[k+1])
 		if err != nil {
 			return nil, nil, err
@@ -192,8 +195,8 @@ func (st *Strategy) steps(ctx context.Context, p *play[num], a accuracy) (steps 
 				return nil, nil, negative(density, "the density", at.anchor, 0)
 			}
 			integrals := slices.Repeat([]poly{{num{}}}, len(p.summed))
-			for i, f := range at.polys[replies:] {
-				integrals[i] = f.Integral().Times(poly{at.width.Max(at.width.Neg())})
+			for i := 0; density != nil && i < len(integrals); i++ {
+				integrals[i] = at.polys[replies+i].Integral().Times(poly{at.width.Max(at.width.Neg())})
 			}
 			steps = append(steps, step{k, &at, integrals})
 		}

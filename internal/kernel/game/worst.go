@@ -31,10 +31,15 @@ type worst[T formula.Number[T]] struct {
 	norm   T // what the ratio is divided by in the end
 }
 
-func (w *worst[T]) lower(ratio T, at float64, choice string) {
+// lower makes the bound at most a ratio. It reports false, and changes nothing, if that is undefined.
+func (w *worst[T]) lower(ratio T, at float64, choice string) bool {
+	if !ratio.Defined() {
+		return false
+	}
 	if !w.found || ratio.Less(w.bound) {
 		w.bound, w.found, w.at, w.choice = ratio.Low(), true, at, choice
 	}
+	return true
 }
 
 // reply takes in one reply. It reports false if no bound would do for it.
@@ -46,11 +51,7 @@ func (w *worst[T]) reply(g, h T, at float64, choice string) bool {
 		}
 		h = h.High()
 	}
-	ratio := g.Div(h)
-	if ratio.Defined() {
-		w.lower(ratio, at, choice)
-	}
-	return ratio.Defined()
+	return w.lower(g.Div(h), at, choice)
 }
 
 // stretch is g and h for the replies at + t width, 0 < t <= 1. Its place proves nothing.
@@ -73,7 +74,7 @@ func (w *worst[T]) holds(s stretch[T]) bool {
 func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, depth int) (*stretch[T], error) {
 	const maxStretches = 200_000
 	end := func(g, h T, at float64) {
-		if sign, _ := h.Signs(); sign > 0 && g.Div(h).Defined() {
+		if sign, _ := h.Signs(); sign > 0 {
 			ratio := g.Div(h).Low()
 			w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(w.norm))), at, "")
 		}

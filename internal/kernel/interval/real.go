@@ -210,8 +210,9 @@ func (x Real) Log() Real {
 	return x.Interval().Log().Real()
 }
 
-// Sqrt returns the square root. It is undefined if x is surely negative. Where
-// the sign of x is open, as at an irrational zero, a negative x counts as zero.
+// Sqrt returns the square root. It is undefined if x is surely negative. Where the
+// sign of x is open, as at an irrational zero, it encloses the root of |x|. So
+// sqrt(a) sqrt(b) holds sqrt(ab), and a negative part of x does not pass for a narrow zero.
 func (x Real) Sqrt() Real {
 	if _, hi := x.Signs(); hi < 0 {
 		return Real{inexact: true}
@@ -222,7 +223,7 @@ func (x Real) Sqrt() Real {
 			return NewReal(root, x.bits)
 		}
 	}
-	return x.Max(Real{}).Interval().Sqrt().Real()
+	return x.Max(Real{}).Hull(x.Max(x.Neg()).High()).Interval().Sqrt().Real()
 }
 
 // String prints x for a person.

@@ -57,6 +57,7 @@ func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []
 		maxima = known.of(order)
 	}
 	var stages []stage[T]
+	var s stage[T] // copies in a row share their outcomes
 	var largest exact
 	for t, b := range order {
 		// Whoever passes the first of a run of equal sure boxes meets the same
@@ -64,7 +65,9 @@ func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []
 		if t > 0 && t+1 < len(order) && sameSure(order[t-1], b) && sameSure(b, order[t+1]) {
 			continue
 		}
-		s := stage[T]{exact: tree.BoxOf[exact](b), box: tree.BoxOf[T](b)}
+		if t == 0 || b != order[t-1] {
+			s = stage[T]{exact: tree.BoxOf[exact](b), box: tree.BoxOf[T](b)}
+		}
 		if class == boxes.TVD {
 			s.rest, s.later = maxima[t], maxima[t+1].Mean
 		}

@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -109,8 +110,8 @@ type Values[T arith.Number[T]] struct {
 func ValuesOf[T arith.Number[T]](t *Tree) *Values[T] {
 	v := &Values[T]{Boxes: make([]Box[T], 0, t.Instance.Size()), tree: t}
 	for _, lane := range t.Instance.Lanes() {
-		for _, b := range lane {
-			v.Boxes = append(v.Boxes, BoxOf[T](b))
+		for b, copies := range boxes.Runs(lane) {
+			v.Boxes = append(v.Boxes, slices.Repeat([]Box[T]{BoxOf[T](b)}, copies)...)
 		}
 	}
 	for _, chain := range t.chains {
