@@ -40,6 +40,33 @@ Definition guarantees (boxes : list box) (pass : history -> R) (ratio : R) : Pro
   forall order opt, is_order boxes order -> is_OPT boxes order opt ->
     ratio * Q2R opt <= earns boxes pass [] order.
 
+(* A test of these definitions: each algorithm of the specification is one of
+   these, with the same reward. *)
+Fixpoint passes (stop : algorithm) (latest_first : history) : R :=
+  match latest_first with
+  | [] => 1
+  | _ :: earlier => passes stop earlier * (1 - Q2R (stop (rev latest_first)))
+  end.
+
+Theorem includes stop : is_algorithm stop ->
+  exists pass, is_passing pass /\ forall boxes order, earns boxes pass [] order = Q2R (ALG boxes stop order).
+Proof.
+  intro A. set (pass := fun seen => passes stop (rev seen)). exists pass.
+  assert (Range : forall seen, 0 <= Q2R (stop seen) <= 1).
+  { intro. rewrite <- RMicromega.Q2R_0, <- RMicromega.Q2R_1. split; apply Qle_Rle, A. }
+  assert (Step : forall seen next, pass (seen ++ [next]) = pass seen * (1 - Q2R (stop (seen ++ [next])))).
+  { intros. unfold pass. rewrite rev_unit. cbn. now rewrite rev_involutive. }
+  split; [split; [reflexivity|]|intros boxes order].
+  - assert (Sign : forall seen, 0 <= pass seen).
+    { induction seen as [|x seen] using rev_ind; [cbn; lra|]. rewrite Step. specialize (Range (seen ++ [x])). nra. }
+    intros seen next. rewrite Step. specialize (Range (seen ++ [next])). specialize (Sign seen). nra.
+  - enough (H : forall seen, earns boxes pass seen order = pass seen * Q2R (reward boxes stop seen order))
+      by (rewrite H; apply Rmult_1_l).
+    induction order as [|i later IH]; intro seen; cbn [earns reward]; [rewrite RMicromega.Q2R_0; ring|].
+    induction (nth i boxes []) as [|[v p] b Others]; cbn [mean expect]; [rewrite RMicromega.Q2R_0; ring|].
+    rewrite Others, IH, Step, Q2R_plus, Q2R_mult, Q2R_plus, !Q2R_mult, Q2R_minus, RMicromega.Q2R_1. ring.
+Qed.
+
 (* The rest proves the last theorem. Round each chance of stopping to a multiple
    of 1/n, so that both it and the chance of going on keep the share 1 - 1/n of
    what they were. Then k boxes keep (1 - 1/n)^k of the reward, and n may grow. *)
