@@ -1,11 +1,13 @@
 //go:build linux || darwin
 
-// Command bench times whole runs of hardness beside clp and esolver, and prints
+// Command hardness-bench times whole runs of hardness beside clp and esolver, and prints
 // the table of docs/performance.md. Run it from the top of the module.
 package main
 
 import (
+	"cmp"
 	"encoding/json"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -26,103 +28,116 @@ type measure struct {
 	gap                string
 }
 
-type job struct {
-	commands  []string
-	share     float64 // the aim for the time is T over this; 0 sets none
-	megabytes float64 // the aim for the memory
-}
-
-var jobs = []job{
-	{[]string{"solve ladder-lp -n 1e4"}, 500, 0},
-	{[]string{"solve ladder-lp -n 1e6"}, 0, 0},
-	{[]string{"solve ladder-lp -n 1e7"}, 4, 1500},
-	{[]string{"solve free-reward-lp -n 1e7"}, 4, 1500},
-	{[]string{"solve ladder -n 1e5"}, 0, 0},
-	{[]string{"solve ladder -n 1e6"}, 2, 2000},
-	{[]string{"verify"}, 4, 500},
-	{[]string{"solve split-ladder -n 430 --set pieces=25 --set piece=1/50 --cert c.json", "check c.json --at-most 0.8240"}, 1, 4000},
-	{[]string{"solve free-reward -n 120"}, 0, 0},
-	{[]string{"solve ladder-lp -n 1000 --exact"}, 0, 0},
-}
-
 func main() {
-	if err := bench(); err != nil {
+	aims := flag.Bool("aims", false, "add a column that says whether each job keeps to its aim")
+	flag.Parse()
+	if err := bench(*aims); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func bench() error {
+func bench(aims bool) error {
 	dir, err := os.MkdirTemp("", "hardness-bench")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(dir) }() // a leftover in the temporary folder does no harm
-	hardness := filepath.Join(dir, "hardness")
-	if out, err := exec.Command("go", "build", "-o", hardness, "./cmd/hardness").CombinedOutput(); err != nil {
-		return fmt.Errorf("building: %w\n%s", err, out)
+	if err := prepare(dir); err != nil {
+		return err
 	}
-	var peers [4]measure
-	for i, step := range [][2]string{
-		{hardness, "export ladder-lp -n 1e4 -o fine.mps"}, {hardness, "export ladder-lp -n 1000 --exact -o exact.lp"},
-		{"clp", "fine.mps -dualsimplex"}, {"esolver", "-L exact.lp"},
-	} {
-		if peers[i], err = run(dir, step[0], step[1]); err != nil {
-			return err
+	line := func(cells, last string) {
+		if aims {
+			cells += " " + last + " |"
 		}
+		fmt.Println(cells)
 	}
-	t := peers[2].seconds
-	fmt.Println("| Job | Time | T / time | Peak memory | upper - lower | Aim |\n|---|---|---|---|---|---|")
-	row := func(name string, m measure, aim string) {
-		fmt.Printf("| %s | %.3g s | %.1f | %.0f MB | %s | %s |\n", name, m.seconds, t/m.seconds, m.megabytes, m.gap, aim)
+	line("| Job | Time | Clp's time / time | Peak memory | upper - lower |", "Aim")
+	line("|---|---|---|---|---|", "---")
+	seconds := map[string]float64{}
+	row := func(name string, m measure, verdict string) {
+		line(fmt.Sprintf("| %s | %.3g s | %.1f | %.0f MB | %s |", name, m.seconds, seconds[clp]/m.seconds, m.megabytes, m.gap), verdict)
 	}
-	row("`clp -dualsimplex` on `ladder-lp`, n = 1e4: T", peers[2], "")
-	row("`esolver` on `ladder-lp`, n = 1000", peers[3], "")
-	for _, j := range jobs {
-		m, err := j.median(dir, hardness)
+	for _, peer := range [][2]string{{clp, "Clp on `ladder-lp`, n = 1e4"}, {esolver, "`esolver` on `ladder-lp`, n = 1000"}} {
+		m, err := run(dir, peer[0], 0)
 		if err != nil {
 			return err
 		}
-		row("`"+strings.Join(j.commands, "`, then `")+"`", m, j.verdict(m, t))
+		seconds[peer[0]] = m.seconds
+		row(peer[1], m, "")
+	}
+	for _, j := range jobs() {
+		m, err := j.median(dir)
+		if err != nil {
+			return err
+		}
+		seconds[j.commands[0]] = m.seconds
+		name := "`" + strings.Join(j.commands, "`, then `") + "`"
+		if j.exit != 0 {
+			name += ", which is refused"
+		}
+		row(name, m, j.aim.verdict(m, seconds[cmp.Or(j.aim.of, clp)]))
 	}
 	return nil
 }
 
-func (j job) median(dir, hardness string) (measure, error) {
+// prepare puts the command and all inputs in the folder.
+func prepare(dir string) error {
+	if out, err := exec.Command("go", "build", "-o", filepath.Join(dir, "hardness"), "./cmd/hardness").CombinedOutput(); err != nil {
+		return fmt.Errorf("building: %w\n%s", err, out)
+	}
+	for _, inputs := range []string{"cmd/hardness-bench/testdata", "docs/examples/games", "testdata/records"} {
+		if err := os.CopyFS(dir, os.DirFS(inputs)); err != nil {
+			return err
+		}
+	}
+	for _, export := range []string{"-n 1e4 -o fine.mps", "-n 1000 --exact -o exact.lp"} {
+		if _, err := run(dir, "./hardness export ladder-lp "+export, 0); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j job) median(dir string) (measure, error) {
 	totals := make([]measure, repeats)
 	for i := range totals {
 		for _, command := range j.commands {
-			m, err := run(dir, hardness, command+" --json")
+			m, err := run(dir, "./hardness "+command+" --json", j.exit)
 			if err != nil {
 				return m, err
 			}
 			totals[i] = measure{totals[i].seconds + m.seconds, max(totals[i].megabytes, m.megabytes), m.gap}
 		}
 	}
-	slices.SortFunc(totals, func(a, b measure) int { return int(1e9 * (a.seconds - b.seconds)) })
+	slices.SortFunc(totals, func(a, b measure) int { return cmp.Compare(a.seconds, b.seconds) })
 	return totals[repeats/2], nil
 }
 
-func (j job) verdict(m measure, t float64) string {
-	if j.share == 0 {
+func (a aim) verdict(m measure, reference float64) string {
+	if a == (aim{}) {
 		return ""
 	}
-	aim := fmt.Sprintf("T/%g", j.share)
-	if j.megabytes > 0 {
-		aim += fmt.Sprintf(", %g MB", j.megabytes)
+	text := fmt.Sprintf("%.3g s", a.times*reference)
+	if a.megabytes > 0 {
+		text += fmt.Sprintf(", %g MB", a.megabytes)
 	}
-	if m.seconds > t/j.share || j.megabytes > 0 && m.megabytes > j.megabytes {
-		return aim + ": missed"
+	if m.seconds > a.times*reference || a.megabytes > 0 && m.megabytes > a.megabytes {
+		return text + ": missed"
 	}
-	return aim + ": met"
+	return text + ": met"
 }
 
-func run(dir, program, args string) (measure, error) {
-	cmd := exec.Command(program, strings.Fields(args)...)
+func run(dir, command string, exit int) (measure, error) {
+	words := strings.Fields(command)
+	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir = dir
 	start := time.Now()
 	out, err := cmd.Output()
-	if err != nil {
-		return measure{}, fmt.Errorf("%s %s: %w", program, args, err)
+	if cmd.ProcessState == nil {
+		return measure{}, fmt.Errorf("%s: %w", command, err)
+	}
+	if got := cmd.ProcessState.ExitCode(); got != exit {
+		return measure{}, fmt.Errorf("%s exited with %d, not %d", command, got, exit)
 	}
 	m := measure{seconds: time.Since(start).Seconds(), megabytes: float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1e6}
 	if runtime.GOOS == "linux" { // which counts in KiB, and macOS in bytes

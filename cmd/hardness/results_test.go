@@ -29,7 +29,7 @@ func TestTheNamedCommandsProveTheirBounds(t *testing.T) {
 	for _, r := range otherResults {
 		t.Run(r.bound, func(t *testing.T) {
 			dir := sandbox(t)
-			hardness := func(args string) string { return runIn(t, dir, nil, strings.Fields("hardness "+args)...) }
+			hardness := func(args string) { runIn(t, dir, nil, strings.Fields("hardness "+args)...) }
 			if !strings.HasPrefix(r.solve, "decoy-ladder") {
 				hardness("solve " + r.solve + " --cert c.json.gz")
 				hardness("check c.json.gz --at-most " + r.bound)

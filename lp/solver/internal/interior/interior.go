@@ -225,7 +225,7 @@ func (m *method) step() bool {
 	m.system.direction(0)
 	share := m.complementarity(m.players[0].room(), m.players[1].room()) / now
 	m.system.direction(min(1, max(share*share*share, 1e-4)) * now / count)
-	if after := m.complementarity(1, 1); after-after != 0 {
+	if after := float64(m.complementarity(1, 1)); math.IsNaN(after) || math.IsInf(after, 0) {
 		return false
 	}
 	for _, p := range m.players {
