@@ -25,14 +25,15 @@ type argument struct {
 	bits      uint
 	zero, one enclosure
 	result    Result
+	shared    *certificates
 	change    func(*game.Spec) // if not nil, it alters the paper's games, so that a test can see them fail
 }
 
-func newArgument(ctx context.Context, o Options) *argument {
+func newArgument(ctx context.Context, o Options, shared *certificates) *argument {
 	const guardDigits = 20
 	bits := uint((max(o.Digits, defaultDigits) + guardDigits) * 10 / 3)
 	one := interval.Rat(big.NewRat(1, 1), bits)
-	return &argument{ctx: ctx, options: o, bits: bits, zero: one.Frac(0, 1), one: one}
+	return &argument{ctx: ctx, options: o, bits: bits, zero: one.Frac(0, 1), one: one, shared: shared}
 }
 
 // holds reports whether there are steps and all of them hold.

@@ -158,11 +158,13 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	results := make([]Result, len(ids))
 	var group errgroup.Group
 	var done atomic.Int64
-	group.SetLimit(runtime.GOMAXPROCS(0))
+	const waiting = 2 // claims that may only wait for the certificate that they share
+	group.SetLimit(runtime.GOMAXPROCS(0) + waiting)
+	shared := &certificates{}
 	for i, id := range ids {
 		group.Go(func() error {
 			if ctx.Err() == nil {
-				results[i] = all[slices.Index(known, id)].run(progress.With(ctx, nil), o)
+				results[i] = all[slices.Index(known, id)].run(newArgument(progress.With(ctx, nil), o, shared))
 			}
 			return progress.Report(ctx, "verifying", int(done.Add(1)), len(ids))
 		})
@@ -173,8 +175,7 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	return results, nil
 }
 
-func (c claim) run(ctx context.Context, o Options) Result {
-	a := newArgument(ctx, o)
+func (c claim) run(a *argument) Result {
 	c.argue(a)
 	r := a.result
 	r.ID, r.Theorem, r.Figure, r.Statement, r.Status = c.id, c.theorem, c.figure, c.statement, c.status

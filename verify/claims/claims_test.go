@@ -65,7 +65,7 @@ func TestOptionsRefine(t *testing.T) {
 // failure argues a claim that must fail, and returns its failed steps.
 func failure(t *testing.T, argue func(*argument)) string {
 	t.Helper()
-	r := claim{status: Proved, argue: argue}.run(t.Context(), Options{Digits: 12, N: 10})
+	r := claim{status: Proved, argue: argue}.run(newArgument(t.Context(), Options{Digits: 12, N: 10}, &certificates{}))
 	if r.Status != Failed || r.Lower != nil || r.Upper != nil {
 		t.Errorf("a wrong certificate is %s with %v", r.Status, r.Upper)
 	}

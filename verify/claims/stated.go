@@ -2,6 +2,8 @@ package claims
 
 import (
 	"fmt"
+	"slices"
+	"sync"
 
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -77,18 +79,42 @@ func (a *argument) charged(s statement, figure string, upper bool) {
 	a.value(bound)
 }
 
-func (a *argument) generalCertificate() statement { return a.stated("ladder-lp", "(mu, lambda)") }
+// certificates holds the arguments for the paper's two certificates. Two claims begin with each, and it is made once.
+type certificates struct{ general, tvd beginning }
+
+type beginning struct {
+	once      sync.Once
+	statement statement // without its Game, which is not for two claims at once
+	result    Result
+}
+
+// begin gives a fresh argument the steps that argue takes.
+func (a *argument) begin(b *beginning, argue func() statement) statement {
+	b.once.Do(func() {
+		s := argue()
+		b.statement, b.result = statement{gamma: s.gamma, bound: s.bound}, a.result
+	})
+	a.result = b.result
+	a.result.Steps = slices.Clone(b.result.Steps)
+	return b.statement
+}
+
+func (a *argument) generalCertificate() statement {
+	return a.begin(&a.shared.general, func() statement { return a.stated("ladder-lp", "(mu, lambda)") })
+}
 
 func (a *argument) generalBound() { a.charged(a.generalCertificate(), "0.8293", true) }
 
 func (a *argument) tvdCertificate() statement {
-	s := a.stated("free-reward-lp", "lambda")
-	if s.Game != nil {
-		a.printed("c", s.constant("c"), "0.583027")
-		a.printed("a", s.constant("a"), "0.215941")
-		a.printed("b", s.constant("b"), "1.300426")
-	}
-	return s
+	return a.begin(&a.shared.tvd, func() statement {
+		s := a.stated("free-reward-lp", "lambda")
+		if s.Game != nil {
+			a.printed("c", s.constant("c"), "0.583027")
+			a.printed("a", s.constant("a"), "0.215941")
+			a.printed("b", s.constant("b"), "1.300426")
+		}
+		return s
+	})
 }
 
 func (a *argument) tvdBound() {
