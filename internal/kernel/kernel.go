@@ -1,4 +1,4 @@
-// Package kernel, with the packages below it, is all the code between the bytes
+// Package kernel is, with the packages below it, all the code between the bytes
 // of a certificate and the bound that is printed. It imports only the standard
 // library, runs no solver and has no tolerance.
 //

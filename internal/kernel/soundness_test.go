@@ -73,12 +73,12 @@ func TestOverflowKeepsTheWorstReply(t *testing.T) {
 // In each game the best reward is 2, where a base of open sign is negative. The checker may refuse.
 func TestNegativeBaseIsNotZero(t *testing.T) {
 	const minusOne = "max(-1, min(1e-9, (e - exp(1))*1e200 - 1))"
-	for _, reward := range []string{
-		"1 + (100*min(0, abs(x - 0.3) - 0.01))^(2 if x < 0.9 else 4)",
-		"1 + sqrt((" + minusOne + " + 0*x)*(" + minusOne + " + 0*y))",
-		"1 - " + minusOne + "^(3 if x < 0.9 else 5)",
+	for reward, replies := range map[string]string{
+		"1 + (100*min(0, abs(x - 0.3) - 0.01))^(2 if x < 0.9 else 4)": "continuous",
+		"1 + sqrt((" + minusOne + " + 0*x)*(" + minusOne + " + 0*y))": "grid",
+		"1 - " + minusOne + "^(3 if x < 0.9 else 5)":                  "grid",
 	} {
-		if got, err := againstBothEnds(t, unit(reward, "1"), "continuous"); err == nil && got.Upper.Cmp(big.NewRat(2, 1)) < 0 {
+		if got, err := againstBothEnds(t, unit(reward, "1"), replies); err == nil && got.Upper.Cmp(big.NewRat(2, 1)) < 0 {
 			t.Errorf("%s: got %v, want at least 2", reward, got)
 		}
 	}

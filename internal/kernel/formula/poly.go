@@ -42,7 +42,9 @@ func (p Poly[T]) times(q Poly[T], order int) Poly[T] {
 }
 
 // Defined reports whether all coefficients are.
-func (p Poly[T]) Defined() bool { return !slices.ContainsFunc(p, func(c T) bool { return !c.Defined() }) }
+func (p Poly[T]) Defined() bool {
+	return !slices.ContainsFunc(p, func(c T) bool { return !c.Defined() })
+}
 
 // At encloses the values for all of t, by Horner's rule.
 func (p Poly[T]) At(t T) (sum T) {

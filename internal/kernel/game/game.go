@@ -189,7 +189,7 @@ func (r *reader) choices() {
 }
 
 // Point returns the point k of the grid of n steps.
-func (g *Game) Point(k, n int) num {
+func (g *Game) Point(k, n int) formula.Real {
 	if k == n {
 		return g.Hi
 	}

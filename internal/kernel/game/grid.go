@@ -83,7 +83,7 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 	for _, at := range cells {
 		all = append(all, at.stretches(weights)...)
 	}
-	precise := worst[num]{formula.ToReal(p.bound), p.found, p.choice, p.worst.at, formula.ToReal(p.norm)}
+	precise := worst[num]{formula.ToReal(p.bound), p.found, p.choice, p.at, formula.ToReal(p.norm)}
 	if err := settle(ctx, p.Side, &precise, all, formula.ToReal(margin), c.depth); err != nil || !precise.found {
 		return err
 	}

@@ -116,7 +116,7 @@ func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error)
 	if !p.found || !bound.Defined() {
 		return g, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
 	}
-	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(p.norm), p.choice, p.worst.at}, nil
+	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(p.norm), p.choice, p.at}, nil
 }
 
 // offTheRange adds the own further choices to the totals, and takes in those of the opponent.

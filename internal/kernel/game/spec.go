@@ -57,7 +57,7 @@ type Part struct {
 
 // String gives every formula that the game's value depends on.
 func (s Spec) String() string {
-	words := []string{fmt.Sprintf("x and y from %s to %s", s.Range[0].Text, s.Range[1].Text), s.Payoff.words()}
+	words := []string{fmt.Sprintf("x and y from %s to %s", s.Range[0].Text, s.Range[1].Text), s.words()}
 	for _, c := range s.Also {
 		text := fmt.Sprintf("the %s may also choose %.40q, with %s", cmp.Or(c.Player, "adversary"), c.Name, c.words())
 		for _, against := range c.Against {

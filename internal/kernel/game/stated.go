@@ -59,18 +59,18 @@ func (g *Game) Stated(s *Side) (*Strategy, error) {
 }
 
 // find returns the number of a point, which it adds if it is new.
-func (s *Strategy) find(r *reader, point *expr) int {
-	for k, other := range s.Points {
+func (st *Strategy) find(r *reader, point *expr) int {
+	for k, other := range st.Points {
 		switch lo, hi := point.Value().Sub(other).Signs(); {
 		case r.err != nil || lo == 0 && hi == 0:
 			return k
 		case lo != hi:
 			r.err = point.Errorf("cannot tell this point from another at %s; if they are the same, write them alike", other)
 		case hi < 0 && k > 0:
-			s.Points, s.Masses = slices.Insert(s.Points, k, point.Value()), slices.Insert(s.Masses, k, num{})
-			s.Densities = slices.Insert(s.Densities, k, s.Densities[k-1])
+			st.Points, st.Masses = slices.Insert(st.Points, k, point.Value()), slices.Insert(st.Masses, k, num{})
+			st.Densities = slices.Insert(st.Densities, k, st.Densities[k-1])
 			return k
-		case hi < 0 || k == len(s.Points)-1:
+		case hi < 0 || k == len(st.Points)-1:
 			r.err = point.Errorf("the point %s is outside the range from %s to %s", point.Value(), r.Lo, r.Hi)
 		}
 	}
