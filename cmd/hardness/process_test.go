@@ -81,6 +81,14 @@ func TestCtrlCKeepsRowsAndTheBestPoint(t *testing.T) {
 	}
 }
 
+func TestCtrlCKeepsTheBestBoundOfASearch(t *testing.T) {
+	dir := t.TempDir()
+	stdout, stderr, code := interrupt(t, dir, 0, "solve held-gamble -n 30 --solver search --time 1h --cert best.json.gz")
+	if code != report.Established || !strings.Contains(stdout, "\nProved: ") || run([]string{"check", filepath.Join(dir, "best.json.gz"), "--at-most", "0.83"}, nil, &bytes.Buffer{}, os.Stderr, nil) != 0 {
+		t.Errorf("exit code %d, %q\n%s", code, stderr, stdout)
+	}
+}
+
 func TestAClosedPipeLosesNoFile(t *testing.T) {
 	for _, args := range []string{
 		"solve ladder --cert out.svg", "solve ladder --json --plot out.svg",

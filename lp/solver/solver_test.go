@@ -267,7 +267,7 @@ func TestEverySolverStopsWithItsContext(t *testing.T) {
 	testkit.Need(t, solver.Clp{}.Err())
 	for spec, s := range map[string]solver.Solver{
 		"ladder-lp n=1e5": solver.Embedded{}, "split-ladder": solver.Embedded{}, "free-reward": solver.Embedded{},
-		"ladder-lp n=30000": solver.Clp{}, "ladder-lp n=60": solver.Gonum{},
+		"ladder-lp n=30000": solver.Clp{}, "ladder-lp n=60": solver.Gonum{}, "held-gamble": solver.Search{},
 	} {
 		ctx, cancel := context.WithCancel(t.Context())
 		listen := func(string, int, int) { cancel() }
