@@ -6,13 +6,13 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"flag"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -85,7 +85,7 @@ func prepare(dir string) error {
 	if out, err := exec.Command("go", "build", "-o", filepath.Join(dir, "hardness"), "./cmd/hardness").CombinedOutput(); err != nil {
 		return fmt.Errorf("building: %w\n%s", err, out)
 	}
-	for _, inputs := range []string{"cmd/hardness-bench/testdata", "docs/examples/games", "testdata/records"} {
+	for _, inputs := range []string{"cmd/hardness-bench/testdata", "docs/examples/games", "docs/examples/prophet", "testdata/records"} {
 		if err := os.CopyFS(dir, os.DirFS(inputs)); err != nil {
 			return err
 		}
@@ -102,7 +102,7 @@ func (j job) median(dir string) (measure, error) {
 	totals := make([]measure, repeats)
 	for i := range totals {
 		for _, command := range j.commands {
-			m, err := run(dir, "./hardness "+command+" --json", j.exit)
+			m, err := run(dir, "./hardness "+command, j.exit)
 			if err != nil {
 				return m, err
 			}
@@ -127,6 +127,9 @@ func (a aim) verdict(m measure, reference float64) string {
 	return text + ": met"
 }
 
+var gapLine = regexp.MustCompile(`(?m)^gap +(\S+)`)
+
+// run reads a command's text and not its JSON, which can be huge: a child's peak memory starts from this process's own.
 func run(dir, command string, exit int) (measure, error) {
 	words := strings.Fields(command)
 	cmd := exec.Command(words[0], words[1:]...)
@@ -143,9 +146,8 @@ func run(dir, command string, exit int) (measure, error) {
 	if runtime.GOOS == "linux" { // which counts in KiB, and macOS in bytes
 		m.megabytes *= 1024
 	}
-	var report struct{ Gap string }
-	if json.Unmarshal(out, &report) == nil {
-		m.gap = report.Gap
+	if line := gapLine.FindSubmatch(out); line != nil {
+		m.gap = string(line[1])
 	}
 	return m, nil
 }

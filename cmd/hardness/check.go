@@ -3,9 +3,11 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -48,6 +50,9 @@ func (o *checkOptions) run(s *session, args []string) (err error) {
 	}
 	accepted, bounds, err := report.File(s.ctx, o.Request, in, s.out)
 	if accepted == nil {
+		if slices.Contains([]string{"yaml", "yml", "star"}, ending(o.Path)) && !errors.Is(err, os.ErrNotExist) {
+			return fmt.Errorf("%w; give boxes or a game to solve, and stated strategies to verify", err)
+		}
 		return err
 	}
 	picture := o.plot.file(func() (*plots.Figure, error) {

@@ -37,6 +37,9 @@ func parse(flags *pflag.FlagSet, args []string) error {
 		if group := unknown.GetSpecifiedShortnames(); group != "" {
 			name = "-" + group
 		}
+		if name == "--order" && flags.Lookup("arrival") != nil {
+			return fault.Inputf("unknown flag %q; --arrival says who decides the order, as in --arrival random", name)
+		}
 		return fault.Unknown("flag", name, names)
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {

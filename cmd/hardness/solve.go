@@ -15,6 +15,8 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/lp/solver"
@@ -74,7 +76,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	if err := cmp.Or(o.plot.check(), checkOutputs(args[0], o.cert, o.plot.path)); err != nil {
 		return err
 	}
-	game, err := job.Game(nil)
+	g, err := job.Game(nil)
 	if err != nil {
 		return err
 	}
@@ -82,7 +84,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 		search.Stop = s.finishing()
 		job.Solver = search
 	}
-	result, err := prove.Game(s.ctx, game, job.Solver)
+	result, err := prove.Game(s.ctx, g, job.Solver)
 	if err != nil {
 		return err
 	}
@@ -91,6 +93,9 @@ func (o *solveOptions) run(s *session, args []string) error {
 	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
 	if err := summary.explain(s, c, o.orders); err != nil {
 		return err
+	}
+	if o.continuous && staysWide(c, result.Bounds) {
+		s.warn("the bounds are far apart for so fine a grid; if a finer one does not close them, state the strategies and use verify")
 	}
 	// The result comes first, so that a failure to write a file does not lose it.
 	if o.json {
@@ -102,9 +107,16 @@ func (o *solveOptions) run(s *session, args []string) error {
 		summary.print(s.out)
 	}
 	picture := o.plot.file(func() (*plots.Figure, error) {
-		return plots.Solution(s.ctx, c, result.Bounds, paper.Limit(job.Target.Family.Name, job.Set, face.Class(game.Class)))
+		return plots.Solution(s.ctx, c, result.Bounds, paper.Limit(job.Target.Family.Name, job.Set, face.Class(g.Class)))
 	})
 	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err)
+}
+
+// staysWide reports whether the bounds on a continuous game are much further apart than a step of its grid explains.
+func staysWide(c *verify.Certificate, b verify.Bounds) bool {
+	const steps, visible = 200, 0.01
+	upper, lower := number.Float(b.Upper), number.Float(b.Lower)
+	return (upper-lower)/max(math.Abs(upper), math.Abs(lower)) > max(visible, steps/float64((*game.Program)(c.Game.Program).Size()))
 }
 
 func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err error) {

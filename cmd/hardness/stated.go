@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strings"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/plots"
@@ -20,6 +21,8 @@ import (
 	"github.com/hardness/hardness/verify/claims"
 	"github.com/hardness/hardness/verify/prove"
 )
+
+var unboundedDensity = regexp.MustCompile(`: density: in ".*": division by zero`)
 
 // runStated is "verify FILE": what the stated strategies of a game guarantee.
 func (o *verifyOptions) runStated(s *session, name string) error {
@@ -40,6 +43,9 @@ func (o *verifyOptions) runStated(s *session, name string) error {
 	digits := o.decimals()
 	r, err := review.New(s.ctx, g, digits)
 	if err != nil {
+		if unboundedDensity.MatchString(err.Error()) {
+			return fmt.Errorf("%w; a density must be bounded, so end it just beside that point and put the rest in an atom", err)
+		}
 		return err
 	}
 	result := statedResult(name, r, digits)

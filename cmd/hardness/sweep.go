@@ -118,9 +118,12 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if err := cmp.Or(o.settle(), o.plot.check(), checkOutputs(args[0], o.path, o.plot.path)); err != nil {
 		return err
 	}
-	title := job.Target.Family.Name
-	for _, name := range slices.Sorted(maps.Keys(o.set)) {
-		title += " " + name + "=" + number.Text(o.set[name])
+	title, fixed := job.Target.Family.Name, maps.Clone(o.set)
+	if n, err := job.Target.Family.Params.Find("n"); err == nil && o.name != "n" && n.Default != nil {
+		fixed["n"] = cmp.Or(fixed["n"], n.Default)
+	}
+	for _, name := range slices.Sorted(maps.Keys(fixed)) {
+		title += " " + name + "=" + number.Text(fixed[name])
 	}
 	if class := cmp.Or(o.class, job.Target.Family.Class); class != "" {
 		title += ", class " + string(class)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -40,9 +41,20 @@ func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 	flags.VarP(n, "steps", "n", "the parameter n: the steps of the grid")
 	t.addSetFlag(flags)
 	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
-	flags.Var(choiceFlag("benchmark", &t.benchmark, "online", "prophet"), "benchmark", "what the reward is compared with (default: the target's own)")
+	flags.Var(benchmarkFlag(&t.benchmark), "benchmark", "what the reward is compared with (default: the target's own)")
 	flags.Var(choiceFlag("arrival", &t.arrival, "adversary", "random", "chosen"), "arrival", "who decides the order (default: the target's own)")
 	return t
+}
+
+// benchmarkFlag answers the prophet's other names, which look like a slip for the opposite choice.
+func benchmarkFlag(into *instances.Benchmark) value {
+	choice := choiceFlag("benchmark", into, "online", "prophet")
+	return value{choice.kind, func(text string) error {
+		if strings.HasPrefix(strings.ToLower(text), "off") {
+			return errors.New("the offline optimum, E[max], is called prophet here")
+		}
+		return choice.Set(text)
+	}}
 }
 
 func (t *targetFlags) addSetFlag(flags *pflag.FlagSet) {

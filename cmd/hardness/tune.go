@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/prove"
@@ -19,6 +20,7 @@ var tuneCommand = command{
 	define: func(flags *pflag.FlagSet) action {
 		o := &tuneOptions{targetFlags: addTargetFlags(flags, nil), seed: 1}
 		flags.Var(value{"NAME=LO:HI", o.readRange}, "vary", "a parameter and its range; may be repeated")
+		flags.BoolVar(&o.search.Highest, "highest", false, "for a game of formulas: search for the highest lower bound, as the hardest cost has")
 		flags.Var(countFlag("S", 0, &o.seed), "seed", "the seed of the search (default 1)")
 		flags.Var(countFlag("N", 1, &o.search.Budget), "budget", "the points to try (default 200 for each range)")
 		flags.DurationVar(&o.search.Time, "time", 0, "end the search after this long, as in 90s; so does Ctrl-C")
@@ -65,6 +67,9 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	tuned, err := prove.Tune(s.ctx, job, o.search)
 	if err != nil {
 		return err
+	}
+	if p := (*game.Program)(tuned.Result.Certificate.Game.Program); p != nil && p.Game().Cost && !o.search.Highest {
+		s.warn("the lowest cost is the easiest game; --highest searches for the hardest")
 	}
 	summary := struct {
 		Params map[string]string `json:"params"`

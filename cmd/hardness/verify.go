@@ -104,7 +104,7 @@ func failures(results []claims.Result) error {
 
 // printClaims prints one table, with this project's own results apart at its end.
 func printClaims(out *terminal.Output, results []claims.Result, decimals int) {
-	const apart = "Not in the paper; the quickest of this project's better bounds:"
+	const apart = "Not in the paper; a better bound of this project that checks in a second:"
 	var papers, ours [][]string
 	for _, r := range results {
 		found := r.Remark

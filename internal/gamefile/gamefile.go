@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -115,6 +116,8 @@ func (r *reader) payoff(fields map[string]*yaml.Node, n *yaml.Node) game.Payoff 
 	return game.Payoff{Reward: r.formula(fields["reward"], n, "reward"), Cost: r.formula(fields["cost"], n, "cost"), Opt: r.formula(fields["opt"], n, "opt")}
 }
 
+var infinite = regexp.MustCompile(`(?i)^[-+]?(\.?inf(inity|ty)?|∞)$`)
+
 func (r *reader) file(root *yaml.Node) *File {
 	fields := r.fields(root, "a game", "params", "let", "range", "reward", "cost", "opt", "also", "algorithm", "adversary")
 	params := r.named(fields["params"], "params")
@@ -124,9 +127,14 @@ func (r *reader) file(root *yaml.Node) *File {
 	spec := game.Spec{Constants: append(params, r.named(fields["let"], "let")...), Payoff: r.payoff(fields, root)}
 	for _, end := range r.list(fields["range"], "range") {
 		spec.Range = append(spec.Range, r.formula(end, root, "range"))
+		if infinite.MatchString(end.Value) && !slices.ContainsFunc(spec.Constants, func(c game.Named) bool { return infinite.MatchString(c.Name) }) {
+			r.err = cmp.Or(r.err, r.Errorf(end, "the range must be finite; cut it off, and put a choice such as \"never\" under also"))
+		}
 	}
-	if len(spec.Range) != 2 {
-		r.err = cmp.Or(r.err, r.Errorf(cmp.Or(fields["range"], root), "range needs two ends, as in [0, 1], with a point for decimals"))
+	if fields["range"] == nil {
+		r.err = cmp.Or(r.err, r.Errorf(root, "a game needs the key range, which says where x and y lie, as in range: [0, 1]"))
+	} else if len(spec.Range) != 2 {
+		r.err = cmp.Or(r.err, r.Errorf(fields["range"], "range needs two ends, as in [0, 1], with a point for decimals"))
 	}
 	if spec.Reward.Text+spec.Cost.Text == "" {
 		r.err = cmp.Or(r.err, r.Errorf(root, "a game needs a reward or a cost"))
@@ -144,6 +152,9 @@ func (r *reader) file(root *yaml.Node) *File {
 }
 
 func (r *reader) parts(list *yaml.Node, player string) (parts []game.Part) {
+	if !empty(list) && list.Kind != yaml.SequenceNode {
+		r.err = cmp.Or(r.err, r.Errorf(list, "%s must be a list of parts, as in [{from: 0, to: 1, density: 1}, {at: 1, mass: 1/2}]", player))
+	}
 	for _, n := range r.list(list, player) {
 		f := r.fields(n, "a part of a strategy", "from", "to", "density", "at", "mass")
 		of := func(key string) formula.Source { return r.formula(f[key], n, key) }

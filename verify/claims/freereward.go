@@ -20,7 +20,7 @@ func (a *argument) tvdInstance() {
 	if a.fails("reading the game", err) {
 		return
 	}
-	limit, before := paper.Constant(g, "gamma").Interval(), a.one
+	limit, before, coarser := paper.Constant(g, "gamma").Interval(), a.one, "1"
 	c, delta := big.NewRat(7, 12), big.NewRat(1, 1e6)
 	for _, n := range []int{12, 24, 48} {
 		set := steps(n)
@@ -47,11 +47,11 @@ func (a *argument) tvdInstance() {
 		}
 		value := a.enclosed(r.Bounds)
 		a.step(before.Sub(value).Sign() > 0 && value.Sub(limit).Sign() > 0 && limit.Add(a.rat(k.eps.Add(slip).Rat())).Sub(value).Sign() > 0,
-			"n=%d, the best ratio of any random target is in %s: lower than before, and above the limit by less than eps + delta/eps", n, value)
+			"n=%d, the best ratio of any random target is in %s: below %s, and above the limit by less than eps + delta/eps", n, value, coarser)
 		a.value(value)
 		a.result.Remark = "3 grids, every target"
 		a.result.Caveat = fmt.Sprintf("on so coarse a grid as n=%d, the instance still has the ratio %s, which falls toward 0.7582 as n grows.", n, number.Up(r.Bounds.Upper, 3))
-		before = value
+		before, coarser = value, fmt.Sprintf("that of n=%d", n)
 	}
 }
 

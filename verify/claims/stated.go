@@ -72,10 +72,12 @@ func (a *argument) charged(s statement, figure string, upper bool) {
 	bound, limit := s.gamma.Hull(s.bound), a.rat(number.Must(figure))
 	if upper {
 		a.below(bound, limit, "with the residual charged, the bound is in %s, which is <= %s", a.show(bound), figure)
+		a.result.Caveat = calculationOnly
 	} else {
 		a.below(limit, bound, "with the residual charged, the ratio is in %s, which is >= %s", a.show(bound), figure)
+		a.result.Caveat = guaranteeOnly
 	}
-	a.result.Remark, a.result.Caveat = "", calculationOnly
+	a.result.Remark = ""
 	a.value(bound)
 }
 
@@ -144,7 +146,7 @@ func (a *argument) goldenRatio(phi enclosure) {
 	a.equal("x/(x+1) rises with x, so a rule that takes a rung x > 1 has the ratio x/(x-eps+1) <= phi/(phi+1) + eps/2, "+
 		"and any other earns 1 against phi; phi/(phi+1) is 1/phi", top, ratio)
 	a.value(ratio.Hull(top))
-	a.result.Caveat = calculationOnly
+	a.result.Caveat = guaranteeOnly
 }
 
 func (a *argument) phi() enclosure { return a.one.Frac(5, 1).Sqrt().Add(a.one).Mul(a.one.Frac(1, 2)) }

@@ -96,6 +96,8 @@ func middle(b verify.Bounds) float64 {
 	return (number.Float(b.Lower) + number.Float(b.Upper)) / 2
 }
 
+func width(b verify.Bounds) float64 { return 2 * (number.Float(b.Upper) - middle(b)) }
+
 // converge fills in the last row's order and estimate, supposing that the value is limit + C n^-p.
 func converge(rows []Row) {
 	var n, v [3]float64
@@ -105,6 +107,10 @@ func converge(rows []Row) {
 	}
 	last := &rows[len(rows)-1]
 	if count < 2 || n[1] <= 0 || n[1] >= n[2] {
+		return
+	}
+	// Bounds that stay further apart than they move say nothing of the value's course.
+	if gap := width(last.Bounds); gap > math.Abs(v[1]-v[2]) && gap > 0.9*width(rows[len(rows)-2].Bounds) {
 		return
 	}
 	if ratio := (v[1] - last.Limit) / (v[2] - last.Limit); ratio > 0 && !math.IsInf(ratio, 0) {

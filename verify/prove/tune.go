@@ -37,6 +37,8 @@ type Search struct {
 	Seed   uint64
 	Budget int           // the points to try; 0 means 200 for each range
 	Time   time.Duration // if positive, the search also ends after this long
+	// Highest asks for the highest lower bound, and not the lowest upper bound. The target must be a game of formulas.
+	Highest bool
 	// Stop, when closed, ends the search early. The best point is still certified.
 	Stop <-chan struct{}
 }
@@ -122,6 +124,9 @@ func newTuner(job Job, search Search) (*tuner, error) {
 	if len(search.Ranges) == 0 || search.Budget < 0 {
 		return nil, fault.Inputf("tune needs a parameter to vary, as in --vary top=1.2:2, and a positive budget")
 	}
+	if search.Highest && job.Target.Family.Build != nil {
+		return nil, fault.Inputf("--highest is for a game of formulas; the hardest boxes have the lowest upper bound")
+	}
 	if e, embedded := job.Solver.(solver.Embedded); embedded || job.Solver == nil {
 		e.Exact, e.NoPolicy = false, true
 		job.Solver = e
@@ -158,7 +163,7 @@ func (t *tuner) argsAt(x []float64, share float64) instances.Args {
 	return args
 }
 
-// score returns the upper bound at a point, solving each point once.
+// score returns what is to be minimised at a point, solving each point once.
 func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
 	var words []string
 	for _, a := range t.axes {
@@ -169,7 +174,9 @@ func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
 	if t.known[key] == nil {
 		t.known[key] = sync.OnceValue(func() float64 {
 			b, err := t.pool.bounds(progress.With(ctx, nil), args)
-			if err == nil {
+			if err == nil && t.Highest {
+				return -number.Float(b.Lower)
+			} else if err == nil {
 				return number.Float(b.Upper)
 			}
 			t.lock.Lock()
@@ -216,7 +223,7 @@ func (t *tuner) try(ctx context.Context, c candidate) float64 {
 	}
 	t.calls++
 	if t.best.args != nil {
-		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", t.best.score), t.calls, t.Budget) // the callers watch ctx
+		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", math.Abs(t.best.score)), t.calls, t.Budget) // the callers watch ctx
 	}
 	return c.score
 }

@@ -30,7 +30,7 @@ func courseFigure(ctx context.Context, g lp.Game, upper string) (*Figure, error)
 	arrival, heading := "In the adversary's order", "The worst order"
 	switch g.Arrival {
 	case instances.Random:
-		arrival, heading = "In random order", "One of the orders"
+		arrival, heading = "In random order", "Sample order"
 	case instances.Chosen:
 		arrival, heading = "In an order of its choice", "The best order"
 	}
@@ -46,12 +46,16 @@ func courseFigure(ctx context.Context, g lp.Game, upper string) (*Figure, error)
 	for i, c := range courses {
 		colour := []color.NRGBA{blue, green, purple}[i]
 		o, course := replay.Along(g.Instance, c)
-		p := orderPanel(heading, o, colour)
+		title, name := heading, ""
+		if len(courses) > 1 {
+			title, name = fmt.Sprintf("%s %c", heading, 'A'+i), fmt.Sprintf("order %c", 'A'+i)
+		}
+		p := orderPanel(title, o, colour)
 		p.stops("where the best algorithm stops, by area", draw.GlyphStyle{Color: faint(orange, 0.75), Shape: draw.CircleGlyph{}}, o, course.Stops)
 		p.line("what it expects from waiting", solid(orange, 1.4), outline(len(o.Boxes), func(t int) plotter.XY { return plotter.XY{X: float64(t + 1), Y: course.Thresholds[t]} }))
 		p.reference("the prophet", 0, size, func(float64) float64 { return prophet })
 		p.prizes(o)
-		stopping.line("", solid(colour, 2.6-0.8*vg.Length(i)), overTime(course.Stops))
+		stopping.line(name, solid(colour, 2.6-0.8*vg.Length(i)), overTime(course.Stops))
 		panels, top = append(panels, p), max(top, p.Y.Max)
 	}
 	for _, p := range panels {

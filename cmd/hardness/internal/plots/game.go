@@ -64,6 +64,13 @@ func strategies(c *verify.Certificate, stated *game.Game, whose string) []row {
 		if sketch := table.SketchOf(stated, []*game.Side{stated.Algorithm, stated.Adversary}[k]); sketch != nil {
 			above.reference(whose+" density, scaled to a chance", lo, hi, sketch.Density)
 			below.reference(whose+" strategy", lo, hi, sketch.UpTo)
+			sum := sketch.UpTo(hi)
+			further := plotter.XYs{{X: hi, Y: sum}}
+			for i := range m.others {
+				further = append(further, plotter.XY{X: m.place(i), Y: sum}, plotter.XY{X: m.place(i), Y: sum + sketch.Extra(i)})
+				sum += sketch.Extra(i)
+			}
+			below.line("", dashed, further)
 		}
 		rows[0].panels, rows[1].panels = append(rows[0].panels, above), append(rows[1].panels, below)
 	}

@@ -29,6 +29,15 @@ func (m mix) at(k int) plotter.XY {
 	return plotter.XY{X: m.point(k), Y: m.chances[k]}
 }
 
+// spacing is the distance between the choices off the grid, as a share of its range.
+const spacing = 0.2
+
+// place returns where the i-th choice off the grid is drawn.
+func (m mix) place(i int) float64 {
+	lo, hi := m.at(0).X, m.at(m.size()-1).X
+	return hi + (hi-lo)*spacing*float64(i+1)
+}
+
 // isAtom reports whether the k-th lowest point has a chance that no density explains: one far above
 // those around it. One neighbour is let off, since an atom between two points is shared by both.
 func (m mix) isAtom(k int) bool {
@@ -90,14 +99,14 @@ func (m mix) split() (atoms []atom, density plotter.XYs) {
 
 // panels draws the mix: the density in one panel, and in the other the atoms and the distribution function.
 func (m mix) panels() (above, below *panel) {
-	const mostLabels, spacing = 6, 0.2 // of the choices off the grid, as a share of its range
+	const mostLabels = 6
 	above, below = newPanel(m.player, "", "density"), newPanel("", m.variable, "cumulative chance")
 	atoms, density := m.split()
 	above.line("the grid's strategy without its atoms, as a density", solid(blue, 1.2), density).FillColor = faint(blue, 0.15)
 	lo, hi := m.at(0).X, m.at(m.size()-1).X
 	ticks, sums, end := plot.ConstantTicks(evenTicks{}.Ticks(lo, hi)), running(m.size(), m.at), hi
 	for i, name := range m.others {
-		x := hi + (hi-lo)*spacing*float64(i+1)
+		x := m.place(i)
 		a := atom{plotter.XY{X: x, Y: m.chances[m.size()+i]}, sums[len(sums)-1].Y}
 		atoms, ticks = append(atoms, a), append(ticks, plot.Tick{Value: x, Label: name})
 		sums, end = append(sums, plotter.XY{X: x, Y: a.before}, plotter.XY{X: x, Y: a.before + a.Y}), x+(hi-lo)*spacing/2

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/table"
@@ -53,28 +52,9 @@ func Solve(ctx context.Context, p *game.Program) (algorithm, adversary []arith.F
 		return nil, nil, err
 	}
 	if p.Replies() == game.Continuous {
-		leaveEnds(p, m.players[0].best)
+		mendEnds(p, m.players[0].best, m.players[0].guarantee)
 	}
 	return m.players[0].best, m.players[1].best, nil
-}
-
-// leaveEnds moves the algorithm's whole mix one step away from an end of the range, if
-// that end's cost against the replies beside it, which the grid lacks, outgrows opt.
-func leaveEnds(p *game.Program, mix []float) {
-	g, n := p.Game(), p.Size()
-	for _, end := range []struct{ point, next, side int }{{0, 1, 0}, {n, n - 1, 2}} {
-		x := g.Point(end.point, n)
-		ratio := func(share float64) float64 {
-			y := x.Add(g.Point(end.next, n).Sub(x).Mul(x.OfFloat(share)))
-			return formula.Eval(g.Algorithm.Payoff[end.side], x, y).Div(formula.Eval(g.Algorithm.Scale, y, y)).Float()
-		}
-		if g.Cost && mix[end.point] > 0 && formula.IsZero(formula.Eval(g.Algorithm.Scale, x, x)) && ratio(1e-20) > 10*max(1, ratio(1e-10)) {
-			step, far := end.next-end.point, n-end.point
-			for k := far; k != end.point; k -= step {
-				mix[k], mix[k-step] = mix[k]+mix[k-step], 0
-			}
-		}
-	}
 }
 
 func run(ctx context.Context, p *game.Program) (*method, error) {

@@ -1,4 +1,5 @@
-# An instance for prophet secretary with three kinds of gamble.
+# From unrefereed notes, known to us at second hand: two kinds of gamble beside the prizes. Reported: 0.722933. Here: 0.7229335.
+#   hardness solve 461-boxes.yaml --benchmark prophet --arrival random
 boxes:
   - {name: sure, value: 0.823}
   - {name: prize, values: {0: 0.999999999, 2.5e6: 1e-9}, count: 400}
