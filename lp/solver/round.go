@@ -2,6 +2,7 @@ package solver
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -17,14 +18,21 @@ import (
 // A search goes in rounds. Each is the frontier method on a plan that has the
 // orders of the best adversary so far, and some orders near those.
 
+// bytesPerSearched is the size of a state with its edges.
+const bytesPerSearched = bytesPerState + 3*bytesPerEdge
+
+// errSpent ends a search by a count of states, which unlike a clock is the same on every machine.
+var errSpent = errors.New("the search has done its work")
+
 // search is the best adversary so far, and the graph in which a round looks for a better one.
 type search struct {
 	*graph[rough]
 	queues       *queues
 	random       *rand.Rand
 	lanes        []mark
-	effort, most int // the states that a round starts with, and that the memory allows
-	density      int // the states for each position that a round is likely to need
+	effort, most int   // the states that a round starts with, and that the memory allows
+	density      int   // the states for each position that a round is likely to need
+	work         int64 // the states that all the rounds to come may have
 
 	best   *lp.Proposal
 	bound  float64
@@ -33,9 +41,8 @@ type search struct {
 }
 
 func newSearch(g *graph[rough]) *search {
-	const edgesPerState = 3
-	s := &search{graph: g, queues: queuesOf(g.tree, g.values), random: rand.New(rand.NewPCG(0, 0)), density: dense, bound: math.Inf(1)}
-	s.effort, s.most = firstEffort, max(1, int(g.options.Memory/(bytesPerState+edgesPerState*bytesPerEdge)))
+	s := &search{graph: g, queues: queuesOf(g.tree, g.values), random: rand.New(rand.NewPCG(0, 0)), density: dense, work: math.MaxInt64, bound: math.Inf(1)}
+	s.effort, s.most = firstEffort, max(1, int(g.options.Memory/bytesPerSearched))
 	for range g.tree.Instance.Lanes() {
 		s.lanes = append(s.lanes, mark(s.random.Uint64()))
 	}
@@ -52,7 +59,7 @@ func (s *search) round(ctx context.Context, look scope, positions int) error {
 	before := math.Inf(1)
 	for room := max(s.effort, s.density*len(h.weights)); ; room *= 4 {
 		bound, thinned, err := s.attempt(ctx, h, min(room, s.most))
-		if err != nil || !thinned || room >= s.most || before-bound < 10*worthwhile {
+		if err != nil || !thinned || room >= s.most || s.work <= 0 || before-bound < 10*worthwhile {
 			return err
 		}
 		before = bound
@@ -61,6 +68,9 @@ func (s *search) round(ctx context.Context, look scope, positions int) error {
 
 // lay makes the plan of a scope. Its error wraps ErrMemory if that has more than so many positions.
 func (s *search) lay(ctx context.Context, look scope, positions int) (*hints, error) {
+	if s.work <= 0 {
+		return nil, errSpent
+	}
 	h := &hints{visited: region{}, holds: map[[2]mark]occasion{}}
 	return h, s.survey(s.narrated(ctx), s.menu(look, h), max(1, float64(s.options.Memory)/bytesPerState/float64(positions)))
 }
@@ -73,7 +83,8 @@ func (s *search) attempt(ctx context.Context, h *hints, room int) (bound float64
 		s.states = make([]state[rough], 0, room+room/8)
 		s.edges = make([]edge[rough], 0, cap(s.states)*min(3, 1+len(s.plan.steps)/len(s.plan.optima)))
 	}
-	if err := s.explore(ctx, roughKey, t.review); err != nil {
+	err = s.explore(ctx, roughKey, t.review)
+	if s.work -= int64(len(s.states)); err != nil {
 		return 0, false, err
 	}
 	if err := s.frontiers(ctx); err != nil {

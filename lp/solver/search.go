@@ -20,7 +20,7 @@ import (
 // Unless Time or Stop ends it, the same game and Memory give the same proposal.
 type Search struct {
 	Memory int64           // the bytes that it may take; 0 means DefaultMemory
-	Time   time.Duration   // how long it may go on; 0 means until it stops gaining
+	Time   time.Duration   // how long it may go on; 0 means until it stops gaining, or has done a fixed amount of work
 	Stop   <-chan struct{} // once this is closed, it acts as if the time were up
 }
 
@@ -52,10 +52,13 @@ func (o Search) Solve(ctx context.Context, game lp.Game) (*lp.Proposal, error) {
 		return g.solve(ctx) // it has no more states than the list has entries
 	}
 	s := newSearch(g)
+	if o.Time == 0 {
+		s.work = stamina * max(options.Memory, DefaultMemory) / bytesPerSearched
+	}
 	if err := s.begin(ctx, limited); err != nil {
 		return nil, err
 	}
-	if err := s.improve(limited, o.Time > 0); ctx.Err() != nil || err != nil && limited.Err() == nil {
+	if err := s.improve(limited, o.Time > 0); ctx.Err() != nil || err != nil && limited.Err() == nil && !errors.Is(err, errSpent) {
 		return nil, cmp.Or(ctx.Err(), err)
 	}
 	return s.best, nil
@@ -81,6 +84,7 @@ const (
 	dense       = 16   // and to start with
 	worthwhile  = 1e-5 // the least gain in the bound that counts as one
 	patience    = 3    // doublings of the effort with no such gain, before it gives up
+	stamina     = 3    // times that its rounds together may fill the memory, or the default if that is more
 )
 
 // begin finds a first adversary among a few merges of the queues, whatever the limit, and then looks at more.
@@ -94,7 +98,7 @@ func (s *search) begin(ctx, limited context.Context) error {
 	if err != nil || !thinned && fine >= coarse {
 		return err
 	}
-	if err := s.round(limited, s.holding(min(fine, coarse), nil), s.most); limited.Err() == nil && !errors.Is(err, ErrMemory) {
+	if err := s.round(limited, s.holding(min(fine, coarse), nil), s.most); limited.Err() == nil && !errors.Is(err, ErrMemory) && !errors.Is(err, errSpent) {
 		return err
 	}
 	return nil
