@@ -126,6 +126,25 @@ func TestLongPowerOfCollectedTerms(t *testing.T) {
 	}
 }
 
+// To name the reason for a refusal, opt is evaluated at a float64, whose power is too long for a fraction.
+func TestLongPowerAtAnUnsettledReply(t *testing.T) {
+	game := unit("-1", "(min(0, y^4096) if y < 0.3 else 1) if y > 0.1 else 1")
+	game["range"], game["algorithm"] = []string{"0.1", "0.3"}, []object{{"at": "0.1", "mass": "1"}}
+	if _, err := check(t, object{"game": game, "replies": "stated", "digits": 6}); err == nil || !strings.Contains(err.Error(), "no bound is reached") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestNullIsNoLane(t *testing.T) {
+	const text = `{"format": "hardness-certificate", "version": 1, "arithmetic": "exact", "upper": "1", "lower": null, "class": "any",
+		"instance": {"lanes": [[{"name": "null", "values": ["1"], "probs": ["1"]}]], "orders": [[%s]]}}`
+	for lane, valid := range map[string]bool{"0": true, "null": false} {
+		if _, err := kernel.Read(strings.NewReader(fmt.Sprintf(text, lane))); (err == nil) != valid {
+			t.Errorf("lane %s: got %v", lane, err)
+		}
+	}
+}
+
 func TestCopiesShareTheirMemory(t *testing.T) {
 	var values []string
 	for i := range 100 {

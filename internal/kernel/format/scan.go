@@ -19,8 +19,8 @@ const (
 var errForeign = errors.New("this is not a certificate, the JSON that solve writes with --cert")
 
 // Scanner watches a stream of JSON for what encoding/json would let through: a
-// file past the limits, and keys that are repeated or in another spelling,
-// with which one file could show a reader one thing and the checker another.
+// file past the limits, keys that are repeated or in another spelling, and a null for the
+// number 0. With these one file could show a reader one thing and the checker another.
 // It leaves the rest of the syntax to the decoder.
 type Scanner struct {
 	bytes, lines, items, containers int
@@ -30,6 +30,7 @@ type Scanner struct {
 	text              [maxKeyBytes]byte                 // the start of the last string
 	length            int                               // of that string
 	inString, escaped bool
+	inList            [maxDepth + 1]bool
 }
 
 // Write scans some more of the text.
@@ -64,6 +65,10 @@ func (s *Scanner) structure(c byte) error {
 		s.lines++
 	case 0:
 		return errForeign
+	case 'n':
+		if s.inList[s.depth] {
+			return errors.New("an entry of a list is null, or is not JSON")
+		}
 	case ',':
 		if s.items++; s.items > maxItems {
 			return fmt.Errorf("the certificate has more than the limit of %d entries", maxItems)
@@ -73,7 +78,7 @@ func (s *Scanner) structure(c byte) error {
 		if s.depth++; s.depth > maxDepth || s.containers > maxContainers {
 			return fmt.Errorf("past the limit of %d lists and objects, nested %d deep", maxContainers, maxDepth)
 		}
-		s.keys[s.depth] = s.keys[s.depth][:0]
+		s.keys[s.depth], s.inList[s.depth] = s.keys[s.depth][:0], c == '['
 	case '}', ']':
 		s.depth = max(0, s.depth-1)
 	case ':':

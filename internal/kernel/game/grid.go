@@ -122,9 +122,9 @@ func settle(ctx context.Context, s *Side, w *worst[num], all []stretch[num], mar
 	if open == nil {
 		return err
 	}
-	at := margin.OfFloat(0)
+	at := formula.Zero.Value() // it has a precision, so that a long power of it becomes an interval
 	if !math.IsNaN(open.at) && !math.IsInf(open.at, 0) {
-		at = margin.OfFloat(open.at)
+		at = at.Add(at.OfFloat(open.at))
 	}
 	if err := s.lookAtOpt(at); err != nil {
 		return err

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/formula"
 )
 
@@ -104,7 +105,8 @@ type step struct {
 //
 // A density must be at least 0. At an irrational zero that can be shown only to the
 // working accuracy, so it is its positive part that counts: any strategy gives a true bound.
-func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look func(at, ratio float64)) (Guarantee, error) {
+func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look func(at, ratio float64)) (_ Guarantee, err error) {
+	defer arith.Catch(&err)
 	margin, a := statedAccuracy(digits)
 	p := newPlay(s, &Values[num]{point: func(k int) num { return st.Points[k] }})
 	p.points, p.extras, p.mass = len(st.Points), st.Extras, func(k int) num { return st.Masses[k] }
