@@ -91,7 +91,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	c := result.Certificate
 	summary := solveReport{Result: reportBounds(c, result.Bounds), Solver: o.solver, Caveat: o.caveat()}
 	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
-	if err := summary.explain(s, c, o.orders); err != nil {
+	if err := summary.explain(s, c, o.orders, o.json); err != nil {
 		return err
 	}
 	if o.continuous && staysWide(c, result.Bounds) {
@@ -119,7 +119,7 @@ func staysWide(c *verify.Certificate, b verify.Bounds) bool {
 	return (upper-lower)/max(math.Abs(upper), math.Abs(lower)) > max(visible, steps/float64((*game.Program)(c.Game.Program).Size()))
 }
 
-func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err error) {
+func (r *solveReport) explain(s *session, c *verify.Certificate, asked int, inFull bool) (err error) {
 	const usual, mostOrders, mostNames, mostDecisions = 5, 100_000, 10_000_000, 40
 	if c.Game.Instance == nil {
 		return nil
@@ -135,7 +135,7 @@ func (r *solveReport) explain(s *session, c *verify.Certificate, asked int) (err
 		return err
 	}
 	wanted := cmp.Or(asked, usual)
-	r.Orders = explain.Orders(c, min(wanted, mostOrders, max(usual, mostNames/c.Game.Instance.Size())))
+	r.Orders = explain.Orders(c, min(wanted, mostOrders, max(usual, mostNames/c.Game.Instance.Size())), inFull)
 	left := 1.0
 	for _, order := range r.Orders {
 		left -= order.Chance

@@ -60,11 +60,15 @@ func Complete(in *instances.Instance, prefix []int) []int {
 	return order
 }
 
-// Orders describes up to k of the adversary's likeliest orders.
-func Orders(c *verify.Certificate, k int) (choices []Choice) {
+// Orders describes up to k of the adversary's likeliest orders, with their Boxes if inFull.
+func Orders(c *verify.Certificate, k int, inFull bool) (choices []Choice) {
 	in := c.Game.Instance
 	for _, path := range Heaviest(c, k) {
-		choices = append(choices, Choice{path.Chance, Order(in, path.Lanes), Names(in, path.Lanes)})
+		choice := Choice{Chance: path.Chance, Text: Order(in, path.Lanes)}
+		if inFull {
+			choice.Boxes = Names(in, path.Lanes)
+		}
+		choices = append(choices, choice)
 	}
 	return choices
 }

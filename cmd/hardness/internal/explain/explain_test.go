@@ -28,7 +28,7 @@ func TestHeaviestOrdersAreTheHeaviest(t *testing.T) {
 		chances = append(chances, -crowd.Mass())
 	}
 	slices.Sort(chances)
-	got := Orders(c, 5)
+	got := Orders(c, 5, true)
 	for i := range 5 {
 		if math.Abs(got[i].Chance+chances[i]) > 1e-12 {
 			t.Errorf("order %d is %v, want the chance %v", i, got[i], -chances[i])
