@@ -246,3 +246,13 @@ def build(top):
 	fmt.Println(in.Lanes()[0][0].Outcomes()[0].Value, err)
 	// Output: 5/3 <nil>
 }
+
+func TestFileReadsAPath(t *testing.T) {
+	f := testkit.Must(load.File(t.Context(), testkit.Root()+"/docs/examples/three-boxes.yaml"))
+	if in := testkit.Must(f.Instance(nil)); in.Size() != 3 {
+		t.Errorf("got %s", describe(in))
+	}
+	if _, err := load.File(t.Context(), t.TempDir()+"/missing.yaml"); !fault.IsInput(err) {
+		t.Errorf("a missing file gives %v", err)
+	}
+}

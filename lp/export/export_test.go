@@ -22,7 +22,7 @@ import (
 	"github.com/hardness/hardness/verify/prove"
 )
 
-// games returns a small game of every family, and one with awkward names.
+// games returns a small game of every family that has a linear program, and one with awkward names.
 func games(t *testing.T) []lp.Game {
 	t.Helper()
 	sizes := map[string]string{
@@ -35,7 +35,9 @@ func games(t *testing.T) []lp.Game {
 		if !known {
 			size = "n=10"
 		}
-		all = append(all, testkit.Game(target.Family.Name+" "+size))
+		if g := testkit.Game(target.Family.Name + " " + size); !g.Direct() {
+			all = append(all, g)
+		}
 	}
 	awkward := testkit.Must(instances.AllOrders(
 		instances.Sure(`50% <= x: \ * End`, big.NewRat(3e9, 2)), instances.Sure(strings.Repeat("é", 100), big.NewRat(1e9, 1)),
