@@ -50,4 +50,13 @@ func TestItAgreesWithHardnessCheck(t *testing.T) {
 	for _, args := range [][]string{{}, {tiny, tiny}, {"missing.json"}, {dir}, {tiny, "--at-most", "x"}, {tiny, "--most"}} {
 		agree(2, "", args...)
 	}
+
+	// These few bytes ask for a gigabyte of long fractions.
+	const copies = `{"format": "hardness-certificate", "version": 2, "arithmetic": "exact", "upper": "1", "class": "any",
+		"instance": {"lanes": [[{"name": "a", "values": ["0", "1"], "probs": ["1/2", "1/2"], "count": 65000}]]}}`
+	t.Setenv("GOMEMLIMIT", "32MiB")
+	agree(1, copies, "-")
+	if _, out := outcome(t, copies, small, "-"); !strings.Contains(out, "limit of 32 MiB") {
+		t.Errorf("got %s", out)
+	}
 }

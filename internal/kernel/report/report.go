@@ -93,9 +93,8 @@ func File(ctx context.Context, request Request, in io.Reader, out io.Writer) (c 
 		defer file.Close()
 		in = file
 	}
-	if c, err = kernel.Read(in); err == nil {
-		b, err = kernel.Check(ctx, c)
-	}
+	checked := check(ctx, in)
+	c, b, err = checked.certificate, checked.bounds, checked.err
 	switch _, unreadable := errors.AsType[*fs.PathError](err); {
 	case unreadable:
 		return nil, b, fault.Input(err)
