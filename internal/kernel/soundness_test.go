@@ -145,6 +145,19 @@ func TestNullIsNoLane(t *testing.T) {
 	}
 }
 
+// Go writes a nil list as null, and version 1 reads that as a node with no moves.
+func TestNullIsAnEmptyNode(t *testing.T) {
+	const text = `{"format": "hardness-certificate", "version": 1, "arithmetic": "exact", "upper": "1", "class": "any",
+		"instance": {"lanes": [[{"name": "a", "values": ["1"], "probs": ["1"]}]]}, "adversary": {"nodes": [null]}}`
+	c, err := kernel.Read(strings.NewReader(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := kernel.Check(t.Context(), c); err != nil || got.Upper.Cmp(big.NewRat(1, 1)) != 0 {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestCopiesShareTheirMemory(t *testing.T) {
 	var values []string
 	for i := range 100 {

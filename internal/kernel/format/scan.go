@@ -66,7 +66,8 @@ func (s *Scanner) structure(c byte) error {
 	case 0:
 		return errForeign
 	case 'n':
-		if s.inList[s.depth] {
+		const outerLists = 3 // their entries, such as nodes, may be null for an empty list
+		if s.inList[s.depth] && s.depth > outerLists {
 			return errors.New("an entry of a list is null, or is not JSON")
 		}
 	case ',':

@@ -177,16 +177,6 @@ func (t *Tree) rest(p Pos) (chain, offset int) {
 	return 0, len(t.chains[0])
 }
 
-// Complete appends to a prefix that ends at the forced position p the lanes that must follow.
-func (t *Tree) Complete(order []int, p Pos) []int {
-	chain, offset := t.rest(p)
-	for _, place := range t.chains[chain][offset:] {
-		after, _ := slices.BinarySearch(t.first, int(place)+1)
-		order = append(order, after-1)
-	}
-	return order
-}
-
 // Edges counts the moves of all prefixes, and stops counting once past limit.
 func (t *Tree) Edges(limit int) int {
 	edges := 0
