@@ -29,6 +29,14 @@ func down(r, e float64) float64 {
 	return math.Float64frombits(uint64(bits+(int64(math.Float64bits(e+0))>>63)*(bits>>63|1))) + (e - e)
 }
 
+// outward rounds two results as down does, in the commonest case: neither is negative, and neither overflows.
+func outward(lo, loError, hi, hiError float64) Span {
+	return Span{
+		math.Float64frombits(math.Float64bits(lo) - math.Float64bits(loError+0)>>63),
+		math.Float64frombits(math.Float64bits(hi) + math.Float64bits(0-hiError)>>63),
+	}
+}
+
 // sumError returns a + b - r exactly, where r is a + b rounded: Knuth's two-sum.
 func sumError(a, b, r float64) float64 {
 	c := r - a
@@ -56,6 +64,9 @@ func quoDown(a, b float64) float64 {
 // Add encloses x + y.
 func (x Span) Add(y Span) Span {
 	lo, hi := x.lo+y.lo, x.hi+y.hi
+	if x.lo >= 0 && y.lo >= 0 && hi < math.MaxFloat64 {
+		return outward(lo, sumError(x.lo, y.lo, lo), hi, sumError(x.hi, y.hi, hi))
+	}
 	return Span{down(lo, sumError(x.lo, y.lo, lo)), -down(-hi, -sumError(x.hi, y.hi, hi))}
 }
 
@@ -64,7 +75,9 @@ func (x Span) Sub(y Span) Span { return x.Add(Span{-y.hi, -y.lo}) }
 
 // Mul encloses x * y.
 func (x Span) Mul(y Span) Span {
-	switch {
+	switch lo, hi := float64(x.lo*y.lo), float64(x.hi*y.hi); {
+	case x.lo > 0 && lo >= tiny && hi < math.MaxFloat64:
+		return outward(lo, math.FMA(x.lo, y.lo, -lo), hi, math.FMA(x.hi, y.hi, -hi))
 	case x.lo >= 0 && y.lo >= 0:
 		return Span{mulDown(x.lo, y.lo), -mulDown(-x.hi, y.hi)}
 	case x.hi <= 0 && y.lo >= 0:
