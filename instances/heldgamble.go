@@ -3,6 +3,7 @@ package instances
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -12,15 +13,17 @@ import (
 // just before the rung of its value is of no use to anybody, so the adversary is
 // rid of it for free. One that it holds back is a prize that it has chosen to have.
 func init() {
+	params := splitParams(7, big.NewRat(149, 100), big.NewRat(79, 100), big.NewRat(8, 100))
+	params[slices.IndexFunc(params, func(p Param) bool { return p.Name == "pieces" })].Default = whole(12)
 	families = append(families, Family{
 		Name:    "held-gamble",
 		Summary: "the split ladder with a gamble at each high level, for --solver search",
 		Theorem: "this project's lowest bound",
-		Params: append(splitParams(9, big.NewRat(3, 2), big.NewRat(6, 10), big.NewRat(8, 100)),
+		Params: append(params,
 			Param{Name: "every", Summary: "the steps from one gamble down to the next", Default: whole(1), Integer: true},
-			Param{Name: "high", Summary: "no gamble has a higher value", Default: big.NewRat(146, 100)},
-			Param{Name: "low", Summary: "no gamble has a lower value", Default: big.NewRat(9, 10)},
-			Param{Name: "chance", Summary: "the chance that a gamble of the value low holds it", Default: big.NewRat(92, 100)},
+			Param{Name: "high", Summary: "no gamble has a higher value", Default: big.NewRat(148, 100)},
+			Param{Name: "low", Summary: "no gamble has a lower value", Default: one},
+			Param{Name: "chance", Summary: "the chance that a gamble of the value low holds it", Default: big.NewRat(73, 100)},
 			Param{Name: "slope", Summary: "how much less that is for each unit of value above low", Default: one},
 			deltaParam),
 		Build: heldGamble,

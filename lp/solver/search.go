@@ -79,7 +79,7 @@ func (o Search) limit(ctx context.Context) (context.Context, context.CancelFunc)
 
 // How the search spends its effort, which is the states that a round starts with.
 const (
-	firstEffort = 100_000
+	firstEffort = 200_000
 	sparse      = 4    // states for each position of a plan, at least
 	dense       = 16   // and to start with
 	worthwhile  = 1e-5 // the least gain in the bound that counts as one

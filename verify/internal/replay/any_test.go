@@ -96,7 +96,7 @@ func follow(t *testing.T, c certificate, lanes [][]box, width float64) float64 {
 }
 
 func TestNoAlgorithmEarnsMoreThanTheCertificatesSay(t *testing.T) {
-	for name, below := range map[string]float64{"held-gamble": 0.8200, "gamble-ladder": 0.8208} {
+	for name, below := range map[string]float64{"held-gamble": 0.8190, "gamble-ladder": 0.8208} {
 		t.Run(name, func(t *testing.T) {
 			written, lanes := read(t, "../../../testdata/records/"+name+".json.gz", "any")
 			ratio := follow(t, written, lanes, 5e-4)
