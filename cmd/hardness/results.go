@@ -6,7 +6,7 @@ import "github.com/hardness/hardness/cmd/hardness/internal/terminal"
 type result struct{ bound, about, solve string }
 
 var otherResults = []result{
-	{"0.8199", "all algorithms, in about a minute", "held-gamble -n 175 --set every=5 --set delta=1e-9 --solver search"},
+	{"0.8190", "all algorithms, in about a minute", "held-gamble -n 175 --set every=5 --set delta=1e-9 --solver search"},
 	{"0.7465", "TVD, in about five minutes", "decoy-ladder -n 2000"},
 	{"0.7455", "equal boxes against the prophet, at once", "iid"},
 	{"0.72264", "random order against the prophet, at once", "prophet-secretary"},

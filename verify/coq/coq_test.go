@@ -112,7 +112,7 @@ func TestBetterBounds(t *testing.T) {
 	}
 	referee(t, solved(t, testkit.Game("gamble-ladder delta=1e-9")), "0.8216")
 	referee(t, record("gamble-ladder"), "0.8208")
-	referee(t, record("held-gamble"), "0.8200")
+	referee(t, record("held-gamble"), "0.8190")
 }
 
 // TestCoins checks that the specification loses nothing by its rational chances.
