@@ -1,14 +1,18 @@
 package main
 
 import (
-	"encoding/json"
+	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/testdata/testkit"
+	"github.com/hardness/hardness/verify"
 )
 
 func TestVerifyNamesEveryBoundOfTheReadme(t *testing.T) {
@@ -36,12 +40,18 @@ func TestTheNamedCommandsProveTheirBounds(t *testing.T) {
 				return
 			}
 			// Solving takes minutes. The record is checked elsewhere, so it is enough that this is its instance.
-			var built, recorded struct{ Boxes, Orders json.RawMessage }
-			for target, into := range map[string]any{r.solve: &built, "testdata/records/decoy-ladder.json.gz": &recorded} {
-				hardness("export " + target + " --format instance -o i.json")
-				testkit.Must(0, json.Unmarshal(testkit.Must(os.ReadFile(filepath.Join(dir, "i.json"))), into))
+			built := testkit.Game(strings.Replace(r.solve, "-n ", "n=", 1)).Instance
+			data := testkit.Must(os.ReadFile(filepath.Join(testkit.Root(), "testdata/records/decoy-ladder.json.gz")))
+			recorded := testkit.Must(verify.Read(bytes.NewReader(data))).Game.Instance
+			describe := func(in *instances.Instance) (boxes []string) {
+				for l, lane := range in.Lanes() {
+					for _, b := range lane {
+						boxes = append(boxes, fmt.Sprint(l, b.Name(), b.Outcomes(), b.FreeMean()))
+					}
+				}
+				return boxes
 			}
-			if len(built.Boxes) == 0 || string(built.Boxes) != string(recorded.Boxes) || string(built.Orders) != string(recorded.Orders) {
+			if !slices.Equal(describe(built), describe(recorded)) || !slices.EqualFunc(built.Listed(), recorded.Listed(), slices.Equal) {
 				t.Error("the command does not build the record's instance")
 			}
 		})

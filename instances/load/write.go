@@ -95,7 +95,7 @@ func (b writtenBox) yamlFields() []string {
 // writeText writes nothing unless the text can be read back.
 func writeText(w io.Writer, text string) error {
 	if len(text) > document.MaxBytes {
-		return fmt.Errorf("the file would be larger than the limit of %d MiB", document.MaxBytes>>20)
+		return fmt.Errorf("the file would be larger than the limit of %d MiB; a certificate, from solve --cert, holds a larger instance and is a TARGET too", document.MaxBytes>>20)
 	}
 	_, err := io.WriteString(w, text)
 	return err
