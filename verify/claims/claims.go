@@ -72,7 +72,7 @@ type claim struct {
 const calculationOnly = "the calculation is proved; the step from it to algorithms is the paper's argument, whose lemmas are only tested."
 
 // guaranteeOnly is that of a claim about what an algorithm reaches.
-const guaranteeOnly = "a ratio that an algorithm reaches, not an upper bound. The calculation is proved, and the paper's lemmas are only tested."
+const guaranteeOnly = "a ratio that an algorithm reaches. The calculation is proved, and the paper's lemmas are only tested."
 
 func allClaims() []claim {
 	const upToResidual = " What is tight holds up to the residual shown, which is charged to the bound."

@@ -141,7 +141,7 @@ func (a *argument) objective(m *lp.Model, x []float64) enclosure {
 func (a *argument) ladderInstance() {
 	// Below 900 rungs the ratio is above the figure.
 	a.hardInstance("ladder", steps(min(max(a.options.N, 1000), 1_000_000)), "0.8293")
-	a.result.Caveat = "the theorem itself, from the boxes alone; it needs no lemma."
+	a.result.Caveat = "the bound 0.8293, from the boxes alone and with no lemma. The theorem's exact constant is only the limit of such bounds."
 }
 
 func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", instances.Args{}, "0.825") }
