@@ -1,9 +1,6 @@
 package interval
 
-import (
-	"math/big"
-	"sync"
-)
+import "math/big"
 
 // guardBits are carried beyond the precision inside a series.
 const guardBits = 64
@@ -83,21 +80,10 @@ func (x Interval) Log() Interval {
 		}
 		log := logNearOne(Interval{m, m})
 		if e != 0 {
-			log = log.Add(a.lnTwo().Mul(a.Frac(int64(e), 1)))
+			log = log.Add(logNearOne(a.Frac(2, 1)).Mul(a.Frac(int64(e), 1)))
 		}
 		return log
 	})
-}
-
-// lnTwos keeps ln 2 by its precision, since its series is the slowest.
-var lnTwos sync.Map
-
-func (x Interval) lnTwo() Interval {
-	kept, found := lnTwos.Load(x.prec())
-	if !found {
-		kept, _ = lnTwos.LoadOrStore(x.prec(), logNearOne(x.Frac(2, 1)))
-	}
-	return kept.(Interval)
 }
 
 // logNearOne encloses ln m = 2 (z + z^3/3 + z^5/5 + ...), z = (m-1)/(m+1), for m in [1/2, 2].
