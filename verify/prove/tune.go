@@ -3,6 +3,7 @@ package prove
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -174,10 +175,15 @@ func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
 	if t.known[key] == nil {
 		t.known[key] = sync.OnceValue(func() float64 {
 			b, err := t.pool.bounds(progress.With(ctx, nil), args)
-			if err == nil && t.Highest {
-				return -number.Float(b.Lower)
-			} else if err == nil {
-				return number.Float(b.Upper)
+			bound := b.Upper
+			if t.Highest {
+				bound = b.Lower
+			}
+			if err == nil && bound == nil {
+				err = errors.New("the solver proposed no strategy for the bound that is tuned")
+			}
+			if err == nil {
+				return t.signed(number.Float(bound))
 			}
 			t.lock.Lock()
 			defer t.lock.Unlock()
@@ -192,6 +198,14 @@ func (t *tuner) score(ctx context.Context, args instances.Args) float64 {
 	score := t.known[key]
 	t.lock.Unlock()
 	return score()
+}
+
+// signed turns a bound into its score, and back.
+func (t *tuner) signed(x float64) float64 {
+	if t.Highest {
+		return -x
+	}
+	return x
 }
 
 // objective scores the nearest point of the cube, and adds a penalty for leaving it.
@@ -223,7 +237,7 @@ func (t *tuner) try(ctx context.Context, c candidate) float64 {
 	}
 	t.calls++
 	if t.best.args != nil {
-		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", math.Abs(t.best.score)), t.calls, t.Budget) // the callers watch ctx
+		_ = progress.Report(ctx, fmt.Sprintf("tuning, best %.7f", t.signed(t.best.score)), t.calls, t.Budget) // the callers watch ctx
 	}
 	return c.score
 }

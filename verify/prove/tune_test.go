@@ -1,6 +1,7 @@
 package prove_test
 
 import (
+	"context"
 	"errors"
 	"math/big"
 	"slices"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/testdata/testkit"
 	"github.com/hardness/hardness/verify/prove"
 )
@@ -47,4 +50,17 @@ func TestTuneGroupsFailuresByCause(t *testing.T) {
 		t.Fatalf("%d points were skipped for %v", tuned.Skipped, f)
 	}
 	testkit.WantError(t, errors.Join(tuned.Failures[0].Err, tuned.Failures[1].Err), "at top=", "top must be above 1", "delta must be in")
+}
+
+// adversaryOnly proposes no algorithm, so a reward has no lower bound.
+type adversaryOnly struct{}
+
+func (adversaryOnly) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
+	return &lp.Proposal{Weights: testkit.Must(solver.Embedded{}.Solve(ctx, g)).Weights}, nil
+}
+
+func TestTuningAMissingBoundIsAnError(t *testing.T) {
+	job := prove.Job{Target: testkit.Target("ladder-lp"), Solver: adversaryOnly{}}
+	_, err := prove.Tune(t.Context(), job, prove.Search{Ranges: []prove.Range{{Name: "top", Lo: big.NewRat(3, 2), Hi: big.NewRat(2, 1)}}, Budget: 4, Highest: true})
+	testkit.WantError(t, err, "no strategy for the bound that is tuned")
 }
