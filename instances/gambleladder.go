@@ -13,7 +13,7 @@ func init() {
 		Name:    "gamble-ladder",
 		Summary: "the split ladder with gambles that may come at any time",
 		Theorem: "a bound below 0.821",
-		Params: append(splitParams(80, big.NewRat(149, 100), big.NewRat(69, 100), big.NewRat(1, 10)),
+		Params: append(splitParams(80, 10, big.NewRat(149, 100), big.NewRat(69, 100), big.NewRat(1, 10)),
 			Param{Name: "gambles", Summary: "how many; each doubles the states or more", Default: whole(3), Integer: true},
 			Param{Name: "high", Summary: "the value of the highest gamble", Default: big.NewRat(135, 100)},
 			Param{Name: "gap", Summary: "how much lower each further one is", Default: big.NewRat(8, 100)},

@@ -3,7 +3,6 @@ package instances
 import (
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -13,13 +12,11 @@ import (
 // just before the rung of its value is of no use to anybody, so the adversary is
 // rid of it for free. One that it holds back is a prize that it has chosen to have.
 func init() {
-	params := splitParams(7, big.NewRat(149, 100), big.NewRat(79, 100), big.NewRat(8, 100))
-	params[slices.IndexFunc(params, func(p Param) bool { return p.Name == "pieces" })].Default = whole(12)
 	families = append(families, Family{
 		Name:    "held-gamble",
 		Summary: "the split ladder with a gamble at each high level, for --solver search",
 		Theorem: "this project's lowest bound",
-		Params: append(params,
+		Params: append(splitParams(7, 12, big.NewRat(149, 100), big.NewRat(79, 100), big.NewRat(8, 100)),
 			Param{Name: "every", Summary: "the steps from one gamble down to the next", Default: whole(1), Integer: true},
 			Param{Name: "high", Summary: "no gamble has a higher value", Default: big.NewRat(148, 100)},
 			Param{Name: "low", Summary: "no gamble has a lower value", Default: one},

@@ -15,17 +15,17 @@ func init() {
 		Name:    "split-ladder",
 		Summary: "the ladder with its free box split into pieces",
 		Theorem: "a bound below 0.825",
-		Params:  append(splitParams(86, big.NewRat(146, 100), big.NewRat(6, 10), big.NewRat(1, 20)), deltaParam),
+		Params:  append(splitParams(86, 10, big.NewRat(146, 100), big.NewRat(6, 10), big.NewRat(1, 20)), deltaParam),
 		Build:   func(args Args) (*Instance, error) { return splitLadder(args) },
 	})
 }
 
-func splitParams(n int, top, bottom, piece *big.Rat) Params {
+func splitParams(n, pieces int, top, bottom, piece *big.Rat) Params {
 	return Params{
 		{Name: "n", Summary: "steps from the top rung down to the bottom one", Default: whole(n), Integer: true},
 		{Name: "top", Summary: "the top rung", Default: top},
 		{Name: "bottom", Summary: "the bottom rung", Default: bottom},
-		{Name: "pieces", Summary: "small free boxes before the one with the rest", Default: whole(10), Integer: true},
+		{Name: "pieces", Summary: "small free boxes before the one with the rest", Default: whole(pieces), Integer: true},
 		{Name: "piece", Summary: "the mean of each; all free boxes add up to 1", Default: piece},
 	}
 }

@@ -7,12 +7,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify"
 )
@@ -50,7 +50,7 @@ func (o *checkOptions) run(s *session, args []string) (err error) {
 	}
 	accepted, bounds, err := report.File(s.ctx, o.Request, in, s.out)
 	if accepted == nil {
-		if slices.Contains([]string{"yaml", "yml", "star"}, ending(o.Path)) && !errors.Is(err, os.ErrNotExist) {
+		if load.IsFile(o.Path) && ending(o.Path) != "json" && !errors.Is(err, os.ErrNotExist) {
 			return fmt.Errorf("%w; give boxes or a game to solve, and stated strategies to verify", err)
 		}
 		return err

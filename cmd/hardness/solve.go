@@ -130,7 +130,7 @@ func (r *solveReport) explain(s *session, c *verify.Certificate, asked int, inFu
 		}
 		courses, err := explain.Courses(s.ctx, c.Game)
 		for _, course := range courses {
-			r.Orders = append(r.Orders, explain.Choice{Chance: 1, Text: explain.Order(in, course.Lanes), Boxes: explain.Names(in, course.Lanes)})
+			r.Orders = append(r.Orders, explain.OrderChoice(in, course.Lanes, 1, inFull))
 		}
 		return err
 	}

@@ -60,17 +60,21 @@ func Complete(in *instances.Instance, prefix []int) []int {
 	return order
 }
 
-// Orders describes up to k of the adversary's likeliest orders, with their Boxes if inFull.
+// Orders describes up to k of the adversary's likeliest orders, as OrderChoice does.
 func Orders(c *verify.Certificate, k int, inFull bool) (choices []Choice) {
-	in := c.Game.Instance
 	for _, path := range Heaviest(c, k) {
-		choice := Choice{Chance: path.Chance, Text: Order(in, path.Lanes)}
-		if inFull {
-			choice.Boxes = Names(in, path.Lanes)
-		}
-		choices = append(choices, choice)
+		choices = append(choices, OrderChoice(c.Game.Instance, path.Lanes, path.Chance, inFull))
 	}
 	return choices
+}
+
+// OrderChoice describes one order, with its Boxes if inFull.
+func OrderChoice(in *instances.Instance, order []int, chance float64, inFull bool) Choice {
+	choice := Choice{Chance: chance, Text: Order(in, order)}
+	if inFull {
+		choice.Boxes = Names(in, order)
+	}
+	return choice
 }
 
 // Targets returns up to k of the algorithm's likeliest targets.
