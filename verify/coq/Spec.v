@@ -15,6 +15,7 @@
    pairs. "length l" counts l, and "let x := a in e" names a within e.
    A Fixpoint is a recursive definition, and a Prop is a statement. *)
 
+Set Warnings "-deprecated". (* Rocq 9, as Coq is now called, has a new name for "From Coq". *)
 From Coq Require Import QArith List Permutation.
 
 Module Spec.

@@ -16,21 +16,8 @@ import (
 
 // TestChecker compiles the sources once, and tries the rest of many exports on them.
 func TestChecker(t *testing.T) {
-	dir, head := t.TempDir(), ""
-	for _, name := range sources {
-		head += string(testkit.Must(files.ReadFile(name))) + "\n"
-	}
-	if _, err := coqc(t, dir, "Sources", head); err != nil {
-		t.Fatal(err)
-	}
-	check := func(t *testing.T, exports ...string) error {
-		text := "From Coq Require Import QArith List. Require Import Sources.\n"
-		for i, file := range exports {
-			text += fmt.Sprintf("Module Case%d.\n%sEnd Case%[1]d.\n", i, strings.TrimPrefix(file, head))
-		}
-		_, err := coqc(t, dir, "Cases", text)
-		return err
-	}
+	sample, _ := export(t, solved(t, testkit.Game("ladder n=2")))
+	check := checker(t, sample)
 	t.Run("accepts", func(t *testing.T) { testAccepts(t, check) })
 	t.Run("refuses", func(t *testing.T) { testRefuses(t, check) })
 }
@@ -39,6 +26,7 @@ func TestChecker(t *testing.T) {
 // by another route, on every shape of instance and for poor adversaries too.
 func testAccepts(t *testing.T, check func(*testing.T, ...string) error) {
 	certificates := []*verify.Certificate{solved(t, testkit.Game("gamble-ladder n=8 pieces=3 gambles=2 delta=1e-30"))}
+	certificates = append(certificates, solved(t, testkit.Game("gamble-ladder n=8 pieces=3 gambles=2")))
 	for _, unit := range []string{"1e-90", "1/3", "1e90"} {
 		sure := func(name, value string) instances.Box {
 			return instances.Sure(name, new(big.Rat).Mul(number.Must(value), number.Must(unit)))
@@ -138,7 +126,7 @@ func testRefuses(t *testing.T, check func(*testing.T, ...string) error) {
 		{name: "numbers that overflow", flaw: "WrongScale", old: "scale : Q := (1 # 8)", new: "scale : Q := (2 # 3)"},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			th := testkit.Must(prepare(t.Context(), c))
+			th := testkit.Must(prepare(t.Context(), testkit.Must(subjectOf(t.Context(), c))))
 			if test.spoil != nil {
 				test.spoil(th)
 			}

@@ -1,0 +1,70 @@
+package coq
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+)
+
+// sources are the start of an export for all algorithms. Coins.v stays out, so
+// that an export has no axioms for the real numbers.
+var sources = []string{"Spec.v", "Optimum.v", "Example.v", "Fixed.v", "Checker.v", "Sound.v"}
+
+// theorem is a bound on all algorithms, with the data that proves it.
+type theorem struct {
+	*subject
+	bound *big.Rat
+	graph graph
+}
+
+// writeOrders exports a bound on all algorithms, against the online optimum in the adversary's order.
+func writeOrders(ctx context.Context, w io.Writer, s *subject) error {
+	t, err := prepare(ctx, s)
+	if err != nil {
+		return err
+	}
+	return t.write(ctx, w)
+}
+
+func prepare(ctx context.Context, s *subject) (*theorem, error) {
+	g, err := unfold(ctx, s.Game.Instance, &s.Proposal)
+	if err != nil {
+		return nil, err
+	}
+	return &theorem{s, statedBound(s.upper), g}, g.group(ctx, s.boxes)
+}
+
+func (t *theorem) write(ctx context.Context, w io.Writer) error {
+	f := newFile(w)
+	f.sources(files, sources...)
+	f.instance(t.subject)
+
+	f.printf("(* The adversary, as Checker.read takes it. *)\n\n")
+	f.printf("Module Adversary.\nImport Uint63.\nLocal Open Scope uint63_scope.\n\n")
+	var parts []string
+	start, err := t.graph.pack(ctx, func(words []uint64) {
+		parts = append(parts, fmt.Sprint("part", len(parts)))
+		f.printf("Definition %s : PArray.array int := [|", parts[len(parts)-1])
+		separator := ""
+		for line := range slices.Chunk(words, wordsPerLine) {
+			f.printf("%s\n%s", separator, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%#x", line), "[]"), " ", ";"))
+			separator = ";"
+		}
+		f.printf(" | 0 |].\n")
+	})
+	if err != nil {
+		return err
+	}
+	f.printf("\nImport ListNotations.\nDefinition parts := [%s].\n", strings.Join(parts, "; "))
+	f.printf("Definition start : positive := %d.\n", start+1)
+	f.printf("Definition scale : Q := (%s)%%Q.\n\nEnd Adversary.\n\n", rational(t.graph.scale()))
+
+	f.bound(t.bound)
+	f.printf("Theorem hardness : Spec.ratio_at_most Instance.boxes bound.\nProof.\n")
+	f.printf("  apply (Sound.sound Instance.boxes bound Adversary.scale Adversary.parts Adversary.start).\n")
+	f.printf("  Sound.by_computation.\nQed.\n")
+	return f.flush()
+}
