@@ -1,4 +1,4 @@
-package load
+package script
 
 import (
 	"cmp"
@@ -8,15 +8,15 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// compared is one side of <, <=, > or >=, wrapped so that the comparison comes
+// compared is a key of min, max or sorted, wrapped so that the comparison comes
 // here. Starlark orders only values of one type, and so not 1 and 3/2.
 type compared struct {
-	immutable
+	Immutable
 	value starlark.Value
 }
 
 func (c compared) String() string { return c.value.String() }
-func (compared) Type() string     { return comparedName }
+func (compared) Type() string     { return "<compared>" }
 
 func (c compared) CompareSameType(op syntax.Token, y starlark.Value, depth int) (bool, error) {
 	return compare(op, c.value, y.(compared).value, depth)
@@ -25,10 +25,10 @@ func (c compared) CompareSameType(op syntax.Token, y starlark.Value, depth int) 
 // compare is Starlark's ordering, but whole numbers and fractions mix, at any depth of tuples and lists.
 func compare(op syntax.Token, x, y starlark.Value, depth int) (bool, error) {
 	if x.Type() != y.Type() {
-		if a, b := ratOf(x), ratOf(y); a != nil && b != nil {
+		if a, b := Rat(x), Rat(y); a != nil && b != nil {
 			x, y = fraction{r: a}, fraction{r: b}
 		}
-	} else if x.Type() == "tuple" || x.Type() == "list" {
+	} else if op != syntax.EQL && op != syntax.NEQ && (x.Type() == "tuple" || x.Type() == "list") {
 		a, b := x.(starlark.Indexable), y.(starlark.Indexable)
 		for i := range min(a.Len(), b.Len()) {
 			if equal, err := starlark.EqualDepth(a.Index(i), b.Index(i), depth-1); err != nil {
@@ -43,22 +43,22 @@ func compare(op syntax.Token, x, y starlark.Value, depth int) (bool, error) {
 }
 
 // ordering is Starlark's min, max or sorted, with keys that are ordered by compare.
-func ordering(c invocation) (starlark.Value, error) {
+func ordering(c Call) (starlark.Value, error) {
 	var given starlark.Value = starlark.None
-	key := builtin("key", func(k invocation) (v starlark.Value, err error) {
-		if v = k.args[0]; given != starlark.None {
-			v, err = call(k.thread, given, k.args, nil)
+	key := builtin("key", func(k Call) (v starlark.Value, err error) {
+		if v = k.Args[0]; given != starlark.None {
+			v, err = call(k.Thread, given, k.Args, nil)
 		}
-		return compared{value: v}, cmp.Or(err, charge(k.thread, 0))
+		return compared{value: v}, cmp.Or(err, k.Thread.Charge(0))
 	})
-	args, kwargs := slices.Clone(c.args), slices.Clone(c.kwargs)
+	args, kwargs := slices.Clone(c.Args), slices.Clone(c.Kwargs)
 	switch i := slices.IndexFunc(kwargs, func(pair starlark.Tuple) bool { return pair[0] == starlark.String("key") }); {
-	case c.name == "sorted" && len(args) > 1:
+	case c.Name == "sorted" && len(args) > 1:
 		given, args[1] = args[1], key
 	case i >= 0:
 		given, kwargs[i] = kwargs[i][1], starlark.Tuple{kwargs[i][0], key}
 	default:
 		kwargs = append(kwargs, starlark.Tuple{starlark.String("key"), key})
 	}
-	return starlark.Call(c.thread, starlark.Universe[c.name], args, kwargs)
+	return starlark.Call(c.Thread.Thread, starlark.Universe[c.Name], args, kwargs)
 }

@@ -1,8 +1,9 @@
-package load
+package script
 
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"go.starlark.net/starlark"
@@ -15,18 +16,18 @@ const maxText = 10_000
 var errText = fmt.Errorf("a string would be longer than the limit of %d bytes", maxText)
 
 // chargeFor counts a step for each element of a value.
-func chargeFor(thread *starlark.Thread, v starlark.Value) error {
+func chargeFor(thread *Thread, v starlark.Value) error {
 	const perEntry = 8 // a dictionary's entries are that much larger than a list's
 	switch v := v.(type) {
 	case starlark.String:
 		if len(v) > maxText {
 			return errText
 		}
-		return charge(thread, len(v)/16)
+		return thread.Charge(len(v) / 16)
 	case *starlark.Dict:
-		return charge(thread, perEntry*v.Len())
+		return thread.Charge(perEntry * v.Len())
 	}
-	return charge(thread, starlark.Len(v))
+	return thread.Charge(starlark.Len(v))
 }
 
 // printable confirms that values are small enough to turn into text. Shared parts
@@ -38,7 +39,7 @@ func printable(values ...starlark.Value) error {
 		if left -= 1 + max(0, starlark.Len(v)); left < 0 {
 			return errText
 		}
-		if r := ratOf(v); r != nil {
+		if r := Rat(v); r != nil {
 			left -= (r.Num().BitLen() + r.Denom().BitLen()) / 4
 		}
 		switch v := v.(type) {
@@ -55,10 +56,10 @@ func printable(values ...starlark.Value) error {
 
 // operand is one side of an operator, wrapped so that the operation comes here.
 type operand struct {
-	immutable
-	thread *starlark.Thread
+	Immutable
+	thread *Thread
 	value  starlark.Value
-	token  syntax.Token // as written, so += is not +
+	token  syntax.Token // as written, so += is not +, and a relation is not the operator that stands in for it
 }
 
 func (o operand) String() string { return o.value.String() }
@@ -69,13 +70,25 @@ func (o operand) Binary(op syntax.Token, other starlark.Value, side starlark.Sid
 	if side == starlark.Right {
 		x, y = y, x
 	}
-	a, b := ratOf(x), ratOf(y)
-	if a != nil && b != nil {
-		return arithmetic(op, a, b)
-	}
 	if method := inPlace(o.token, x); method != nil {
 		_, err := call(o.thread, method, starlark.Tuple{y}, nil)
 		return x, err
+	}
+	if isRelation(o.token) {
+		op = o.token
+	}
+	if operate := o.thread.script.dialect.Operate; operate != nil {
+		if z, err := operate(o.thread, op, x, y); z != nil || err != nil {
+			return z, err
+		}
+	}
+	if isRelation(op) {
+		holds, err := compare(op, x, y, starlark.CompareLimit)
+		return starlark.Bool(holds), err
+	}
+	a, b := Rat(x), Rat(y)
+	if a != nil && b != nil {
+		return arithmetic(op, a, b)
 	}
 	err := errors.Join(chargeFor(o.thread, x), chargeFor(o.thread, y))
 	switch {
@@ -97,6 +110,10 @@ func (o operand) Binary(op syntax.Token, other starlark.Value, side starlark.Sid
 	return z, err
 }
 
+func isRelation(op syntax.Token) bool {
+	return slices.Contains([]syntax.Token{syntax.LT, syntax.LE, syntax.GT, syntax.GE, syntax.EQL, syntax.NEQ}, op)
+}
+
 // inPlace returns the method that an augmented assignment to x stands for, if any.
 func inPlace(token syntax.Token, x starlark.Value) (method starlark.Value) {
 	if list, ok := x.(*starlark.List); ok && token == syntax.PLUS_EQ {
@@ -111,19 +128,19 @@ func inPlace(token syntax.Token, x starlark.Value) (method starlark.Value) {
 func (o operand) repeat(sequence, times starlark.Value) error {
 	n, err := starlark.AsInt32(times)
 	if err != nil {
-		return fmt.Errorf("cannot repeat a %s %.30s times: the count must be a whole number within the limit of %d", sequence.Type(), times, maxSteps)
+		return fmt.Errorf("cannot repeat a %s %.30s times: the count must be a whole number within the limit of %d", sequence.Type(), times, o.thread.limit)
 	}
-	return charge(o.thread, int(min(int64(n)*int64(max(0, starlark.Len(sequence))), maxSteps)))
+	return o.thread.Charge(int(min(int64(n)*int64(max(0, starlark.Len(sequence))), math.MaxInt32)))
 }
 
 // call calls a function, and charges a built-in for what it reads and makes.
-func call(thread *starlark.Thread, f starlark.Value, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-	if err := charge(thread, len(args)+len(kwargs)); err != nil {
+func call(thread *Thread, f starlark.Value, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+	if err := thread.Charge(len(args) + len(kwargs)); err != nil {
 		return nil, err
 	}
 	b, builtin := f.(*starlark.Builtin)
 	if !builtin || slices.Contains([]string{"len", "type", "bool", "append", "insert", "pop", "get", "setdefault"}, b.Name()) {
-		return starlark.Call(thread, f, args, kwargs)
+		return starlark.Call(thread.Thread, f, args, kwargs)
 	}
 	given := slices.Clone(args)
 	for _, pair := range kwargs {
@@ -142,7 +159,7 @@ func call(thread *starlark.Thread, f starlark.Value, args starlark.Tuple, kwargs
 			return nil, err
 		}
 	}
-	result, err := starlark.Call(thread, f, args, kwargs)
+	result, err := starlark.Call(thread.Thread, f, args, kwargs)
 	if err != nil {
 		return nil, err
 	}
@@ -150,20 +167,19 @@ func call(thread *starlark.Thread, f starlark.Value, args starlark.Tuple, kwargs
 }
 
 // guards returns the built-ins that the rewritten script calls.
-func guards() map[string]function {
-	return map[string]function{
-		operandName: func(c invocation) (starlark.Value, error) {
-			token, err := starlark.AsInt32(c.args[1])
-			return operand{thread: c.thread, value: c.args[0], token: syntax.Token(token)}, err
+func guards() map[string]Function {
+	return map[string]Function{
+		operandName: func(c Call) (starlark.Value, error) {
+			token, err := starlark.AsInt32(c.Args[1])
+			return operand{thread: c.Thread, value: c.Args[0], token: syntax.Token(token)}, err
 		},
-		comparedName: func(c invocation) (starlark.Value, error) { return compared{value: c.args[0]}, nil },
-		chargeName:   func(c invocation) (starlark.Value, error) { return c.args[0], chargeFor(c.thread, c.args[0]) },
-		spreadName: func(c invocation) (starlark.Value, error) {
-			if starlark.Len(c.args[0]) >= maxSteps { // call would refuse too, but only once the arguments are made
-				return nil, errSteps
+		chargeName: func(c Call) (starlark.Value, error) { return c.Args[0], chargeFor(c.Thread, c.Args[0]) },
+		spreadName: func(c Call) (starlark.Value, error) {
+			if starlark.Len(c.Args[0]) >= MaxSteps { // call would refuse too, but only once the arguments are made
+				return nil, errSteps(MaxSteps)
 			}
-			return c.args[0], nil
+			return c.Args[0], nil
 		},
-		callName: func(c invocation) (starlark.Value, error) { return call(c.thread, c.args[0], c.args[1:], c.kwargs) },
+		callName: func(c Call) (starlark.Value, error) { return call(c.Thread, c.Args[0], c.Args[1:], c.Kwargs) },
 	}
 }

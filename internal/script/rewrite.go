@@ -1,4 +1,4 @@
-package load
+package script
 
 import (
 	"cmp"
@@ -18,14 +18,13 @@ import (
 // operators and calls go through the built-ins of guard.go. Only the first of
 // these names is an identifier, so a script cannot rebind the others.
 const (
-	decimalName  = "__decimal__"
-	operandName  = "<operand>"
-	comparedName = "<compared>"
-	callName     = "<call>"
-	chargeName   = "<charge>"
-	spreadName   = "<spread>"
-	holderName   = "<holder>"
-	indexName    = "<index>"
+	decimalName = "__decimal__"
+	operandName = "<operand>"
+	callName    = "<call>"
+	chargeName  = "<charge>"
+	spreadName  = "<spread>"
+	holderName  = "<holder>"
+	indexName   = "<index>"
 )
 
 const (
@@ -51,9 +50,10 @@ func zeroed(text string) string {
 	})
 }
 
-// parseExactly parses a script and rewrites it.
-func parseExactly(ctx context.Context, file, text string) (*syntax.File, error) {
-	options := &syntax.FileOptions{While: true, TopLevelControl: true, GlobalReassign: true}
+var options = &syntax.FileOptions{While: true, TopLevelControl: true, GlobalReassign: true}
+
+// parse parses a script and rewrites it.
+func (d Dialect) parse(ctx context.Context, file, text string) (*syntax.File, error) {
 	tree, err := options.Parse(file, zeroed(text), 0)
 	if err != nil {
 		return nil, err
@@ -88,7 +88,7 @@ func parseExactly(ctx context.Context, file, text string) (*syntax.File, error) 
 	if tree, err = options.Parse(file, quoteDecimals(text, decimals), 0); err != nil {
 		return nil, err
 	}
-	for _, rewrite := range []func(syntax.Node){spellOut, guard} {
+	for _, rewrite := range []func(syntax.Node){spellOut, d.guard} {
 		var nodes []syntax.Node
 		syntax.Walk(tree, func(n syntax.Node) bool {
 			nodes = append(nodes, n)
@@ -181,12 +181,15 @@ func spelledOut(a *syntax.AssignStmt, op syntax.Token) syntax.Stmt {
 }
 
 // guard rewrites one node in place.
-func guard(n syntax.Node) {
+func (d Dialect) guard(n syntax.Node) {
 	switch n := n.(type) {
 	case *syntax.BinaryExpr:
 		switch n.Op {
-		case syntax.LT, syntax.LE, syntax.GT, syntax.GE:
-			n.X, n.Y = wrap(comparedName, n.OpPos, n.X), wrap(comparedName, n.OpPos, n.Y)
+		case syntax.LT, syntax.LE, syntax.GT, syntax.GE, syntax.EQL, syntax.NEQ:
+			// Starlark's relations give only booleans, and order only values of one type. So an operator stands in.
+			if d.Operate != nil || n.Op != syntax.EQL && n.Op != syntax.NEQ {
+				n.X, n.Op = operandOf(n.Op, n.OpPos, n.X), syntax.MINUS
+			}
 		case syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASH, syntax.SLASHSLASH, syntax.PERCENT, syntax.PIPE, syntax.LTLT:
 			n.X = operandOf(n.Op, n.OpPos, n.X)
 		}

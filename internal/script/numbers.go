@@ -1,4 +1,4 @@
-package load
+package script
 
 import (
 	"cmp"
@@ -11,67 +11,67 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
-func decimal(c invocation) (starlark.Value, error) {
+func decimal(c Call) (starlark.Value, error) {
 	var text string
-	if err := c.unpack("text", &text); err != nil {
+	if err := c.Unpack("text", &text); err != nil {
 		return nil, err
 	}
 	r, err := number.Parse(text)
 	if err != nil {
 		return nil, err
 	}
-	return exactValue(r), nil
+	return Number(r), nil
 }
 
-func unary(f func(*big.Rat) *big.Rat) function {
-	return func(c invocation) (starlark.Value, error) {
-		var x ratArg
-		if err := c.unpack("x", &x); err != nil {
+func unary(f func(*big.Rat) *big.Rat) Function {
+	return func(c Call) (starlark.Value, error) {
+		var x NumberArg
+		if err := c.Unpack("x", &x); err != nil {
 			return nil, err
 		}
-		return exactValue(f(x.Rat)), nil
+		return Number(f(x.Rat)), nil
 	}
 }
 
-func integer(c invocation) (starlark.Value, error) {
-	if len(c.args) == 1 {
-		if f, ok := c.args[0].(fraction); ok {
+func integer(c Call) (starlark.Value, error) {
+	if len(c.Args) == 1 {
+		if f, ok := c.Args[0].(fraction); ok {
 			return starlark.MakeBigInt(new(big.Int).Quo(f.r.Num(), f.r.Denom())), nil
 		}
 	}
-	return starlark.Call(c.thread, starlark.Universe[c.name], c.args, c.kwargs)
+	return starlark.Call(c.Thread.Thread, starlark.Universe[c.Name], c.Args, c.Kwargs)
 }
 
-func sum(c invocation) (starlark.Value, error) {
+func sum(c Call) (starlark.Value, error) {
 	var list starlark.Iterable
-	start := ratArg{new(big.Rat)}
-	if err := c.unpack("numbers", &list, "start?", &start); err != nil {
+	start := NumberArg{new(big.Rat)}
+	if err := c.Unpack("numbers", &list, "start?", &start); err != nil {
 		return nil, err
 	}
-	total := exactValue(start.Rat)
+	total := Number(start.Rat)
 	for v := range starlark.Elements(list) {
-		term, err := numberOf(v)
-		if err = cmp.Or(err, charge(c.thread, 0)); err != nil {
+		term, err := NumberOf(v)
+		if err = cmp.Or(err, c.Thread.Charge(0)); err != nil {
 			return nil, err
 		}
-		if total, err = arithmetic(syntax.PLUS, ratOf(total), term); err != nil {
+		if total, err = arithmetic(syntax.PLUS, Rat(total), term); err != nil {
 			return nil, err
 		}
 	}
 	return total, nil
 }
 
-func round(c invocation) (starlark.Value, error) {
-	const most = 6000 // decimals that a number of maxNumberBits can have
-	var x ratArg
+func round(c Call) (starlark.Value, error) {
+	const most = 6000 // decimals that a number of MaxNumberBits can have
+	var x NumberArg
 	var decimals int
-	if err := c.unpack("x", &x, "ndigits??", &decimals); err != nil {
+	if err := c.Unpack("x", &x, "ndigits??", &decimals); err != nil {
 		return nil, err
 	}
 	if decimals < -most || decimals > most {
 		return nil, fmt.Errorf("round: ndigits must be from -%d to %[1]d", most)
 	}
-	return limited(nearest(x.Rat, decimals))
+	return Limited(nearest(x.Rat, decimals))
 }
 
 // nearest rounds to a multiple of 10^-decimals, and a tie to the even one, as Python does.

@@ -1,4 +1,4 @@
-package load
+package script
 
 import (
 	"errors"
@@ -14,12 +14,14 @@ import (
 	"github.com/hardness/hardness/internal/document"
 )
 
-// hints is advice for the complaints that habits from Python bring about. A
-// pattern is matched against the complaint, a line end, and the script's line.
-var hints = []struct {
-	pattern *regexp.Regexp
-	advice  string
-}{
+// Hint is advice for a complaint. The pattern is matched against the complaint, a line end, and the script's line.
+type Hint struct {
+	Pattern *regexp.Regexp
+	Advice  string
+}
+
+// hints is for the complaints that habits from Python bring about.
+var hints = []Hint{
 	{regexp.MustCompile(`^got '?\*\*|^unknown binary op: .* \^ `), "write pow(x, k) for a power"},
 	{regexp.MustCompile(`^got string literal.*\n.*\b[fF]["']`), `there are no f-strings: write "rung%d" % i`},
 	{regexp.MustCompile(`^got (import|from),|^undefined: (math|np|numpy|Fraction)\b`),
@@ -38,7 +40,6 @@ var hints = []struct {
 	{regexp.MustCompile(`does not support sets|^got ',', want ':'`), "there are no sets: use a list, or the keys of a dictionary"},
 	{regexp.MustCompile(`got fraction, want int`), "write n // 2 or int(x) for a whole number, and [i / 10 for i in range(10)] for steps of 0.1"},
 	{regexp.MustCompile(`got bool, want a number|^unknown binary op: .*\bbool\b`), "write int(x > 1) to use a condition as a number"},
-	{regexp.MustCompile(`^got box, want a list`), "put brackets around the boxes, as in all_orders([a, b]) or merge([a, b], [c])"},
 	{regexp.MustCompile(`does not associate with`), "write a < x and x < b for a < x < b"},
 	{regexp.MustCompile(`^unknown conversion %|^%. format requires|format spec features not supported|cannot convert fraction to int`),
 		`a format takes no width or precision, and %d only a whole number: write "a%s" % x, which gives a3/2, or "a%d" % round(100 * x)`},
@@ -55,15 +56,15 @@ var hints = []struct {
 var unparsed = regexp.MustCompile(`^got .*, want ('|newline|primary|identifier|indent)|^invalid .* literal|^unexpected `)
 
 // complain returns the interpreter's complaint about a line, with advice if there is some.
-func (s *script) complain(line int, complaint string) error {
+func (s *Script) complain(line int, complaint string) error {
 	complaint = strings.TrimPrefix(complaint, "Starlark computation cancelled: ")
 	source := ""
 	if lines := strings.Split(s.text, "\n"); line >= 1 && line <= len(lines) {
 		source = lines[line-1]
 	}
-	for _, h := range hints {
-		if h.pattern.MatchString(complaint + "\n" + source) {
-			return document.At(s.file, line, "%.500s; %s", complaint, h.advice)
+	for _, h := range slices.Concat(s.dialect.Hints, hints) {
+		if h.Pattern.MatchString(complaint + "\n" + source) {
+			return document.At(s.file, line, "%.500s; %s", complaint, h.Advice)
 		}
 	}
 	if source = strings.TrimSpace(source); source != "" && unparsed.MatchString(complaint) {
@@ -83,7 +84,7 @@ func line(stack starlark.CallStack, file string) int {
 }
 
 // located gives an error of the interpreter the form file:line: cause.
-func (s *script) located(err error) error {
+func (s *Script) located(err error) error {
 	var running *starlark.EvalError
 	var parsing syntax.Error
 	var resolving resolve.ErrorList

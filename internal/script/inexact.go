@@ -1,4 +1,4 @@
-package load
+package script
 
 import (
 	"cmp"
@@ -21,18 +21,18 @@ const (
 )
 
 // unpackDigits is unpack for a function with the keyword digits. It returns 0 if that is not given.
-func (c invocation) unpackDigits(pairs ...any) (digits int, err error) {
-	if i := slices.IndexFunc(c.kwargs, func(pair starlark.Tuple) bool { return pair[0] == starlark.String("digits") }); i >= 0 {
-		if digits, err = starlark.AsInt32(c.kwargs[i][1]); err != nil || digits < 1 || digits > maxDigits {
-			return 0, fmt.Errorf("%s: digits must be a whole number from 1 to %d", c.name, maxDigits)
+func (c Call) unpackDigits(pairs ...any) (digits int, err error) {
+	if i := slices.IndexFunc(c.Kwargs, func(pair starlark.Tuple) bool { return pair[0] == starlark.String("digits") }); i >= 0 {
+		if digits, err = starlark.AsInt32(c.Kwargs[i][1]); err != nil || digits < 1 || digits > maxDigits {
+			return 0, fmt.Errorf("%s: digits must be a whole number from 1 to %d", c.Name, maxDigits)
 		}
-		c.kwargs = slices.Delete(slices.Clone(c.kwargs), i, i+1)
+		c.Kwargs = slices.Delete(slices.Clone(c.Kwargs), i, i+1)
 	}
-	return digits, c.unpack(pairs...)
+	return digits, c.Unpack(pairs...)
 }
 
-func sqrt(c invocation) (starlark.Value, error) {
-	var x ratArg
+func sqrt(c Call) (starlark.Value, error) {
+	var x NumberArg
 	digits, err := c.unpackDigits("x", &x)
 	if err != nil {
 		return nil, err
@@ -43,8 +43,8 @@ func sqrt(c invocation) (starlark.Value, error) {
 	return power(x.Rat, big.NewRat(1, 2), digits)
 }
 
-func pow(c invocation) (starlark.Value, error) {
-	var x, k ratArg
+func pow(c Call) (starlark.Value, error) {
+	var x, k NumberArg
 	digits, err := c.unpackDigits("x", &x, "k", &k)
 	switch {
 	case err != nil:
@@ -61,12 +61,12 @@ func pow(c invocation) (starlark.Value, error) {
 func power(x, k *big.Rat, digits int) (starlark.Value, error) {
 	if base := exactRoot(x, k.Denom()); base != nil {
 		bits := big.NewInt(int64(max(base.Num().BitLen(), base.Denom().BitLen()) - 1))
-		if bits.Mul(bits, k.Num()).CmpAbs(big.NewInt(maxNumberBits)) <= 0 {
+		if bits.Mul(bits, k.Num()).CmpAbs(big.NewInt(MaxNumberBits)) <= 0 {
 			exact := wholePower(base, k.Num())
 			if digits > 0 {
-				return limited(significant(exact, digits))
+				return Limited(significant(exact, digits))
 			}
-			if v, err := limited(exact); err == nil {
+			if v, err := Limited(exact); err == nil {
 				return v, nil
 			}
 		}
@@ -118,8 +118,8 @@ func exactRoot(x *big.Rat, n *big.Int) *big.Rat {
 	return nil
 }
 
-func exp(c invocation) (starlark.Value, error) {
-	var x ratArg
+func exp(c Call) (starlark.Value, error) {
+	var x NumberArg
 	digits, err := c.unpackDigits("x", &x)
 	if err != nil {
 		return nil, err
@@ -129,8 +129,8 @@ func exp(c invocation) (starlark.Value, error) {
 
 // exponential encloses e^t. It is undefined while t is too wide to tell whether a script can hold that.
 func exponential(t interval.Interval) (interval.Interval, error) {
-	// e^maxNumberBits is far past 2^maxNumberBits.
-	above, below := t.Sub(t.Frac(maxNumberBits, 1)).Sign(), t.Add(t.Frac(maxNumberBits, 1)).Sign()
+	// e^MaxNumberBits is far past 2^MaxNumberBits.
+	above, below := t.Sub(t.Frac(MaxNumberBits, 1)).Sign(), t.Add(t.Frac(MaxNumberBits, 1)).Sign()
 	switch {
 	case above > 0 || below < 0:
 		return interval.Interval{}, errLongNumber
@@ -140,8 +140,8 @@ func exponential(t interval.Interval) (interval.Interval, error) {
 	return t.Exp(), nil
 }
 
-func log(c invocation) (starlark.Value, error) {
-	var x, base ratArg
+func log(c Call) (starlark.Value, error) {
+	var x, base NumberArg
 	digits, err := c.unpackDigits("x", &x, "base?", &base)
 	switch {
 	case err != nil:
@@ -164,7 +164,7 @@ func log(c invocation) (starlark.Value, error) {
 // real one. It doubles the precision until both ends of an enclosure round alike.
 func rounded(digits int, enclose func(bits uint) (interval.Interval, error)) (starlark.Value, error) {
 	digits = cmp.Or(digits, defaultDigits)
-	for bits := uint(4*digits + 32); bits < 4*maxNumberBits; bits *= 2 {
+	for bits := uint(4*digits + 32); bits < 4*MaxNumberBits; bits *= 2 {
 		enclosure, err := enclose(bits)
 		if err != nil {
 			return nil, err
@@ -174,11 +174,11 @@ func rounded(digits int, enclose func(bits uint) (interval.Interval, error)) (st
 			continue
 		}
 		if r := significant(lo, digits); r.Cmp(significant(hi, digits)) == 0 {
-			return limited(r)
+			return Limited(r)
 		}
 		// No precision parts a tie, as in log(8, 4, digits = 1). Ends that agree far past the digits show one.
 		if r := significant(lo, 3*digits+30); r.Cmp(significant(hi, 3*digits+30)) == 0 {
-			return limited(significant(r, digits))
+			return Limited(significant(r, digits))
 		}
 	}
 	return nil, errLongNumber
