@@ -134,7 +134,7 @@ func (e *expression) add(coef *big.Rat, column int) {
 	case column == unit:
 		e.constant = coef
 	default:
-		e.terms = append(e.terms, Term{column, coef})
+		e.terms = append(e.terms, Term{Column: column, Coef: coef})
 	}
 }
 

@@ -143,7 +143,7 @@ func (lib *clpLibrary) load(model uintptr, m *lp.Model) {
 			lower[j] = -math.MaxFloat64
 		}
 	}
-	rows, coefs = append(rows, 0), append(coefs, 0) // never empty
+	rows, coefs, rowLower, rowUpper = append(rows, 0), append(coefs, 0), append(rowLower, 0), append(rowUpper, 0) // never empty
 	lib.loadProblem(model, int32(len(m.Columns)), int32(len(m.Rows)), &starts[0], &rows[0], &coefs[0],
 		&lower[0], &upper[0], &costs[0], &rowLower[0], &rowUpper[0])
 	if m.Maximize {
