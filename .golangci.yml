@@ -4,6 +4,7 @@ linters:
   enable:
     - copyloopvar
     - errorlint
+    - exhaustive
     - gocritic
     - intrange
     - misspell
@@ -13,6 +14,9 @@ linters:
     - unparam
     - wastedassign
   settings:
+    exhaustive: # a new kind, class, benchmark or arrival must be named in every switch and table
+      check: [switch, map]
+      ignore-enum-types: "^(reflect|go\\.|gonum\\.)|formula\\.op$"
     errcheck:
       exclude-functions:
         - (*os.File).Close # where it matters, on files that are written, the error is used

@@ -5,36 +5,24 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
-// Outcome is a value that a box takes with positive probability.
-type Outcome struct{ Value, Prob *big.Rat }
+// Outcome is a value that a box takes with positive probability: struct{ Value, Prob *big.Rat }.
+type Outcome = boxes.Outcome
 
 // Box is a named distribution with finitely many values, plus an optional free
 // mean f: the limit, as delta goes to 0, of a prize f/delta that comes with
 // probability delta. To a player who expects s from waiting, it is worth
-// f + E[max(v, s)].
+// f + E[max(v, s)]. A copy takes one word of memory. Its methods are:
 //
-// A copy takes one word of memory. A box made from bad data carries its error; see Err.
-type Box boxes.Box
-
-// WithFree returns b with the given free mean.
-func (b Box) WithFree(mean *big.Rat) Box { return Box(boxes.Box(b).WithFree(mean)) }
-
-// Name returns the box's name.
-func (b Box) Name() string { return boxes.Box(b).Name() }
-
-// Outcomes returns the distinct values of positive probability, in rising order.
-func (b Box) Outcomes() []Outcome { return face.Outcomes[Outcome](boxes.Box(b).Outcomes()) }
-
-// FreeMean returns the free mean, which is zero for an ordinary box.
-func (b Box) FreeMean() *big.Rat { return boxes.Box(b).FreeMean() }
-
-// Err returns what is wrong with the box, or nil.
-func (b Box) Err() error { return boxes.Box(b).Err() }
+//	Name() string
+//	Outcomes() []Outcome          // the distinct values of positive probability, rising
+//	FreeMean() *big.Rat           // zero for an ordinary box
+//	WithFree(mean *big.Rat) Box   // the box with that free mean
+//	Err() error                   // what is wrong with a box made from bad data, or nil
+type Box = boxes.Box
 
 var (
 	zero = new(big.Rat)
@@ -42,7 +30,7 @@ var (
 )
 
 // Sure returns a box that always holds value.
-func Sure(name string, value *big.Rat) Box { return Box(boxes.Sure(name, value)) }
+func Sure(name string, value *big.Rat) Box { return boxes.Sure(name, value) }
 
 // Free returns the limit of a box that holds mean/delta with probability delta, and otherwise 0.
 func Free(name string, mean *big.Rat) Box { return Sure(name, zero).WithFree(mean) }
@@ -53,7 +41,7 @@ func Finite(name string, values, probs []*big.Rat) Box {
 	if sum, wrong := errors.AsType[boxes.SumError](b.Err()); wrong {
 		b = boxes.Bad(name, fmt.Errorf("%w%s", sum, fractionHint(probs)))
 	}
-	return Box(b)
+	return b
 }
 
 // concrete replaces the free mean by a real prize of probability delta.

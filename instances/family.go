@@ -13,33 +13,33 @@ import (
 )
 
 // Class is a class of algorithms that a bound speaks of.
-type Class string
+type Class = boxes.Class
 
 // The classes. Each of the last three holds every distribution over its one parameter.
 const (
-	Any Class = "any" // randomised order-unaware algorithms
-	STA Class = "sta" // single-threshold algorithms
-	TVA Class = "tva" // targeted value algorithms
-	TVD Class = "tvd" // targeted value algorithms with detection
+	Any = boxes.Any // randomised order-unaware algorithms
+	STA = boxes.STA // single-threshold algorithms
+	TVA = boxes.TVA // targeted value algorithms
+	TVD = boxes.TVD // targeted value algorithms with detection
 )
 
 // Benchmark is what an algorithm's reward is compared with.
-type Benchmark string
+type Benchmark = boxes.Benchmark
 
 // The benchmarks.
 const (
-	Online  Benchmark = "online"  // the best algorithm that knows the order
-	Prophet Benchmark = "prophet" // the largest value
+	Online  = boxes.Online  // the best algorithm that knows the order
+	Prophet = boxes.Prophet // the largest value
 )
 
 // Arrival is who decides the order.
-type Arrival string
+type Arrival = boxes.Arrival
 
 // The arrivals.
 const (
-	Adversary Arrival = "adversary" // the worst for the algorithm
-	Random    Arrival = "random"    // uniformly random
-	Chosen    Arrival = "chosen"    // the algorithm's own choice
+	Adversary = boxes.Adversary // the worst for the algorithm
+	Random    = boxes.Random    // uniformly random
+	Chosen    = boxes.Chosen    // the algorithm's own choice
 )
 
 // Family makes instances from parameters.

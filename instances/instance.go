@@ -8,7 +8,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 )
@@ -29,7 +28,7 @@ func (in *Instance) plain() *boxes.Instance { return (*boxes.Instance)(in) }
 
 // Merges returns the instance whose orders are all merges of the lanes.
 func Merges(lanes ...[]Box) (*Instance, error) {
-	in, err := boxes.Merges(face.Lanes[boxes.Box](lanes)...)
+	in, err := boxes.Merges(lanes...)
 	return (*Instance)(in), err
 }
 
@@ -84,7 +83,7 @@ func (in *Instance) WithDelta(delta *big.Rat) (*Instance, error) {
 }
 
 // Lanes returns the lanes.
-func (in *Instance) Lanes() [][]Box { return face.Lanes[Box](in.plain().Lanes()) }
+func (in *Instance) Lanes() [][]Box { return in.plain().Lanes() }
 
 // Listed returns the listed orders, or nil if the orders are all merges.
 func (in *Instance) Listed() [][]int { return in.plain().Listed() }
@@ -107,8 +106,7 @@ func (in *Instance) Orders() iter.Seq[[]int] { return in.plain().Orders() }
 
 // Boxes returns the boxes as they arrive in order, which must be an order of the instance.
 func (in *Instance) Boxes(order []int) ([]Box, error) {
-	arranged, err := in.plain().Boxes(order)
-	return face.Boxes[Box](arranged), err
+	return in.plain().Boxes(order)
 }
 
 // Order returns the order of the instance in which the boxes have the given names.

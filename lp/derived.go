@@ -7,6 +7,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/adversary"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -110,7 +111,7 @@ func (d *derivedLP) propose(primal, weights []float64) *Proposal {
 			reach = primal[edge.reach]
 		}
 		for i, o := range d.values.Boxes[edge.move.Box].Outcomes {
-			taken += float64(arith.Of[arith.Float](o.Prob.Rat())) * primal[edge.take+i]
+			taken += float64(arith.Of[approx.Float](o.Prob.Rat())) * primal[edge.take+i]
 		}
 		if reach > 0 {
 			p.Strategy.Float[e] = min(1, taken/reach)

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
-	"github.com/hardness/hardness/internal/kernel/game"
 )
 
 // maxTerms limits the nonzeros of a formulation.
@@ -38,18 +38,18 @@ func Formulate(ctx context.Context, g Game) (f *Formulation, err error) {
 	}
 	f = &Formulation{Model: &Model{Name: g.Label, Maximize: true}}
 	f.Model.Columns, f.owner = []Column{{Name: "ratio", Cost: plusOne}}, []int{-1}
-	switch {
-	case g.Direct():
+	switch g.Kind() {
+	case FormulaGame:
+		err = f.grid(ctx, g.Program)
+	case OrderGame:
+		err = f.derived(ctx, g.Instance)
+	case TargetGame:
+		err = f.targets(ctx, g)
+	case DirectGame:
 		err = fault.Inputf("against the prophet or in random order, one backward pass gives the value, and there is no linear program to solve or export; " +
 			"use solve with --solver auto, and --cert for a proof")
-	case g.Program != nil && g.Program.plain().Replies() == game.Stated:
-		err = fault.Inputf("stated strategies have no grid, and so no linear program")
-	case g.Program != nil:
-		err = f.grid(ctx, g.Program)
-	case g.Targeted():
-		err = f.targets(ctx, g)
 	default:
-		err = f.derived(ctx, g.Instance)
+		err = kernel.ErrKind
 	}
 	if err != nil {
 		return nil, err

@@ -41,20 +41,20 @@ func ReadGame(name string, r io.Reader) (Target, error) {
 		}
 		family.Params = append(family.Params, instances.Param{Name: p.Name, Summary: "by default " + p.Value.Text, Default: value})
 	}
-	return Target{Family: family, program: func(args, set instances.Args) (*Program, string, error) {
+	return Target{Family: family, kind: FormulaGame, build: func(args, set instances.Args, g *Game) error {
 		n, err := args.Int("n", 1, game.MaxSteps)
 		if err != nil {
-			return nil, "", err
+			return err
 		}
 		spec := file.Spec(set)
 		p, err := game.NewProgram(spec, game.Grid, n)
 		if err != nil {
-			return nil, "", err
+			return err
 		}
-		label := fmt.Sprintf("%s n=%d", name, n)
+		g.Program, g.Label = (*Program)(p), fmt.Sprintf("%s n=%d", name, n)
 		for _, param := range spec.Constants[:len(file.Params())] {
-			label += " " + param.Name + "=" + strings.ReplaceAll(param.Value.Text, " ", "")
+			g.Label += " " + param.Name + "=" + strings.ReplaceAll(param.Value.Text, " ", "")
 		}
-		return (*Program)(p), label, gamefile.Validate(p.Game())
+		return gamefile.Validate(p.Game())
 	}}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -16,16 +17,20 @@ import (
 // running sum for each product, where the plain form has n^2 nonzeros in all.
 func (f *Formulation) grid(ctx context.Context, program *Program) error {
 	p := program.plain()
-	s, size := p.Game().Algorithm, p.Size()+1
+	if p.Replies() == game.Stated {
+		return fault.Inputf("stated strategies have no grid, and so no linear program")
+	}
+	staircase := program.Shape() != nil
+	s, size := p.Game().Algorithm, p.Steps()+1
 	perStep := 3 + 4*(len(s.Below)+len(s.Above)) + len(s.Extras) + len(s.Replies)
 	if !s.Splits {
 		perStep += size
 	}
-	if p.Name() != "" {
+	if staircase {
 		perStep = 10
 	}
 	if size >= maxTerms/perStep {
-		return tooManyTerms(fmt.Sprintf("%d steps", p.Size()))
+		return tooManyTerms(fmt.Sprintf("%d steps", p.Steps()))
 	}
 	f.Model.Notes = []string{"Column p<i> is the chance of strategy i; below and above are running sums."}
 	t, err := table.Exact(ctx, p)
@@ -41,7 +46,7 @@ func (f *Formulation) grid(ctx context.Context, program *Program) error {
 		return fault.Inputf("opt is 0 on the whole grid, so there is no ratio")
 	}
 	scale, first := f.scaleFor(largest), f.mix(len(t.Norm))
-	if p.Name() == "" { // payoffs may be negative
+	if !staircase { // payoffs may be negative
 		f.Model.Maximize, f.Model.Columns[0].Free, f.Model.Rows[0].Sense = !p.Game().Cost, true, Equal
 	}
 	column := func(i int) int { return first + p.Index(i) }
@@ -113,10 +118,10 @@ func idleOf(ctx context.Context, p *game.Program) (*table.Idle, error) {
 	return table.NewIdle(t.Other(), 1)
 }
 
-func mended(weights []float64, mend func([]arith.Float)) Vector {
-	mix := make([]arith.Float, len(weights))
+func mended(weights []float64, mend func([]approx.Float)) Vector {
+	mix := make([]approx.Float, len(weights))
 	for i, w := range weights {
-		mix[i] = arith.Float(w)
+		mix[i] = approx.Float(w)
 	}
 	mend(mix)
 	for i, w := range mix {

@@ -26,7 +26,7 @@ func (p *Program) Size() int {
 	if p.plain().Game() == nil {
 		return 0
 	}
-	return p.plain().Size() + 1 + len(p.plain().Game().Adversary.Extras)
+	return p.plain().Steps() + 1 + len(p.plain().Game().Adversary.Extras)
 }
 
 // Shape returns the entries of one of the paper's programs, for the solvers of
@@ -49,7 +49,7 @@ var stepsParam = instances.Param{Name: "n", Summary: "steps of the grid", Defaul
 func programs() []Target {
 	target := func(name, summary, theorem string, params ...instances.Param) Target {
 		params = append(instances.Params{stepsParam}, params...)
-		build := func(args, _ instances.Args) (*Program, string, error) {
+		build := func(args, _ instances.Args, g *Game) error {
 			_, err := args.Int("n", 1, game.MaxSteps)
 			if err == nil && args["top"] != nil {
 				_, err = args.Between("top", rat(1), nil)
@@ -58,12 +58,13 @@ func programs() []Target {
 				_, err = args.Between("c", big.NewRat(1, 2), rat(1))
 			}
 			if err != nil {
-				return nil, "", err
+				return err
 			}
 			p, err := game.Paper(name, args)
-			return (*Program)(p), "", err
+			g.Program = (*Program)(p)
+			return err
 		}
-		return Target{instances.Family{Name: name, Summary: summary, Theorem: theorem, Params: params}, build}
+		return Target{instances.Family{Name: name, Summary: summary, Theorem: theorem, Params: params}, FormulaGame, build}
 	}
 	return []Target{
 		target("ladder-lp", "the program of Section 5.1; no bound on algorithms at finite n", "Theorem 5.1",

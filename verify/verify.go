@@ -8,15 +8,11 @@
 package verify
 
 import (
-	"cmp"
 	"context"
 	"io"
-	"math/big"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
-	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/lp"
@@ -31,10 +27,9 @@ type Certificate struct {
 }
 
 // Bounds encloses the value of a game. Lower is nil if it is not established.
-type Bounds struct{ Lower, Upper *big.Rat }
-
-// Value returns the game's value if the bounds meet, and otherwise nil.
-func (b Bounds) Value() *big.Rat { return kernel.Bounds(b).Value() }
+//
+// It is struct{ Lower, Upper *big.Rat }, and its method Value returns the game's value if the two meet, and otherwise nil.
+type Bounds = kernel.Bounds
 
 // Read reads a certificate, gzipped or not. It proves nothing: call Check.
 func Read(r io.Reader) (*Certificate, error) {
@@ -42,36 +37,29 @@ func Read(r io.Reader) (*Certificate, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, p := c.Game, c.Proposal
-	return &Certificate{
-		Game: lp.Game{
-			Label: g.Label, Program: (*lp.Program)(g.Program), Instance: (*instances.Instance)(g.Instance),
-			Class: instances.Class(cmp.Or(g.Class, boxes.Any)), Benchmark: instances.Benchmark(g.Benchmark), Arrival: instances.Arrival(g.Arrival),
-		},
-		Proposal: lp.Proposal{Weights: lp.Vector(p.Weights), Strategy: lp.Vector(p.Strategy), Moves: face.Moves[lp.Move](p.Moves), Orders: p.Orders, Targets: p.Targets},
-		Exact:    c.Exact, Claimed: Bounds(c.Claimed),
-	}, nil
+	return public(c), nil
 }
 
 // Check returns the bounds that the certificate proves. It returns an error that
 // names the place if the certificate is malformed or claims more.
 func Check(ctx context.Context, c *Certificate) (Bounds, error) {
-	p := c.Proposal
-	b, err := kernel.Check(ctx, &kernel.Certificate{
-		Game:     plain(c.Game),
-		Proposal: kernel.Proposal{Weights: arith.Vector(p.Weights), Strategy: arith.Vector(p.Strategy), Moves: face.Moves[kernel.Move](p.Moves), Orders: p.Orders, Targets: p.Targets},
-		Exact:    c.Exact, Claimed: kernel.Bounds(c.Claimed),
-	})
-	return Bounds(b), err
+	return kernel.Check(ctx, &kernel.Certificate{Game: plain(c.Game), Proposal: c.Proposal, Exact: c.Exact, Claimed: c.Claimed})
 }
 
 // Statement says in words what bounds that Check returned for a game prove. It
 // describes the game from its data, not from its label.
-func Statement(g lp.Game, b Bounds) string { return kernel.Statement(plain(g), kernel.Bounds(b)) }
+func Statement(g lp.Game, b Bounds) string { return kernel.Statement(plain(g), b) }
 
+// plain returns a game as the kernel's.
 func plain(g lp.Game) kernel.Game {
-	return kernel.Game{
-		Label: g.Label, Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance),
-		Class: boxes.Class(g.Class), Benchmark: boxes.Benchmark(g.Benchmark), Arrival: boxes.Arrival(g.Arrival),
+	return kernel.NewGame(g.Label, (*game.Program)(g.Program), (*boxes.Instance)(g.Instance), kernel.Rules{Class: g.Class, Benchmark: g.Benchmark, Arrival: g.Arrival})
+}
+
+// public returns the kernel's certificate as this package's. The usual benchmark and arrival stay empty.
+func public(c *kernel.Certificate) *Certificate {
+	g := lp.Game{Label: c.Game.Label, Program: (*lp.Program)(c.Game.Program), Instance: (*instances.Instance)(c.Game.Instance), Class: c.Game.Class}
+	if c.Game.Kind == lp.DirectGame {
+		g.Benchmark, g.Arrival = c.Game.Benchmark, c.Game.Arrival
 	}
+	return &Certificate{g, c.Proposal, c.Exact, c.Claimed}
 }

@@ -110,7 +110,7 @@ func (w *writer) game(g lp.Game) {
 		if p.Replies() == game.Stated {
 			size = "digits"
 		}
-		w.text(fmt.Sprintf(",\n%q: %q, %q: %d,\n%q: ", "replies", p.Replies(), size, p.Size(), "game"))
+		w.text(fmt.Sprintf(",\n%q: %q, %q: %d,\n%q: ", "replies", p.Replies(), size, p.Steps()+p.Digits(), "game"))
 		put(w, p.Game().Spec)
 		return
 	}

@@ -18,10 +18,7 @@ import (
 // reportBounds returns the result of solve or tune.
 func reportBounds(c *verify.Certificate, b verify.Bounds) report.Result {
 	g := c.Game
-	r := report.New(kernel.Game{
-		Program: (*game.Program)(g.Program), Instance: (*boxes.Instance)(g.Instance),
-		Class: boxes.Class(g.Class), Benchmark: boxes.Benchmark(g.Benchmark), Arrival: boxes.Arrival(g.Arrival),
-	}, kernel.Bounds(b), c.Exact)
+	r := report.New(kernel.NewGame("", (*game.Program)(g.Program), (*boxes.Instance)(g.Instance), kernel.Rules{Class: g.Class, Benchmark: g.Benchmark, Arrival: g.Arrival}), b, c.Exact)
 	r.Target, r.WhyNot = c.Game.Label, "too many orders to play a policy on each"
 	return r
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -107,7 +106,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 		summary.print(s.out)
 	}
 	picture := o.plot.file(func() (*plots.Figure, error) {
-		return plots.Solution(s.ctx, c, result.Bounds, paper.Limit(job.Target.Family.Name, job.Set, face.Class(g.Class)))
+		return plots.Solution(s.ctx, c, result.Bounds, paper.Limit(job.Target.Family.Name, job.Set, g.Class))
 	})
 	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err)
 }
@@ -116,7 +115,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 func staysWide(c *verify.Certificate, b verify.Bounds) bool {
 	const steps, visible = 200, 0.01
 	upper, lower := number.Float(b.Upper), number.Float(b.Lower)
-	return (upper-lower)/max(math.Abs(upper), math.Abs(lower)) > max(visible, steps/float64((*game.Program)(c.Game.Program).Size()))
+	return (upper-lower)/max(math.Abs(upper), math.Abs(lower)) > max(visible, steps/float64((*game.Program)(c.Game.Program).Steps()))
 }
 
 func (r *solveReport) explain(s *session, c *verify.Certificate, asked int, inFull bool) (err error) {

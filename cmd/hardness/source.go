@@ -58,7 +58,7 @@ func targetOf(name string, g lp.Game) (lp.Target, error) {
 		}
 		t, err := lp.ReadGame(name, &text)
 		if err == nil && p.Replies() != game.Stated {
-			t.Family.Params[0].Default = big.NewRat(int64(p.Size()), 1)
+			t.Family.Params[0].Default = big.NewRat(int64(p.Steps()), 1)
 		}
 		return t, err
 	}

@@ -104,7 +104,7 @@ func statedResult(name string, r *review.Review, digits int) claims.Result {
 	}
 	if result.Caveat = strings.Join(caveats, "\n"); r.Grid != nil && (caveats != nil || len(r.Sides) == 1) {
 		result.Steps = append(result.Steps, claims.Step{Holds: true, Text: fmt.Sprintf("for comparison, strategies on a grid of %d steps put the value in %s",
-			(*game.Program)(r.Grid.Certificate.Game.Program).Size(), number.Enclosure(r.Grid.Bounds.Lower, r.Grid.Bounds.Upper, 6))})
+			(*game.Program)(r.Grid.Certificate.Game.Program).Steps(), number.Enclosure(r.Grid.Bounds.Lower, r.Grid.Bounds.Upper, 6))})
 	}
 	return result
 }

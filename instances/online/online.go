@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -46,7 +46,7 @@ func Optimum(order []instances.Box) (p *Play, err error) {
 	var rest exact
 	for t := len(order) - 1; t >= 0; t-- {
 		steps[t].Threshold = rest.Rat()
-		box := tree.BoxOf[exact](face.Box(order[t]))
+		box := tree.BoxOf[exact](order[t])
 		rest = box.Worth(rest)
 	}
 	return follow(order, steps), nil
@@ -60,7 +60,7 @@ func Prophet(boxes []instances.Box) (mean *big.Rat, err error) {
 	}
 	maximum, free := rules.NoBoxes(), new(big.Rat)
 	for _, b := range boxes {
-		maximum = maximum.With(face.Box(b))
+		maximum = maximum.With(b)
 		free.Add(free, b.FreeMean())
 	}
 	return free.Add(free, maximum.Mean.Rat()), nil
@@ -70,18 +70,18 @@ func Prophet(boxes []instances.Box) (mean *big.Rat, err error) {
 // threshold. Free boxes must have been made real: see Instance.WithDelta.
 func Run(algorithm instances.Class, order []instances.Box, target *big.Rat) (p *Play, err error) {
 	defer arith.Catch(&err)
-	if err := rules.Playable(face.Class(algorithm), face.Plain(order)); err != nil {
+	if err := rules.Playable(algorithm, order); err != nil {
 		return nil, err
 	}
 	if target == nil || target.Sign() < 0 {
 		return nil, fault.Inputf("the target must be at least 0")
 	}
-	if algorithm == instances.STA {
+	if !boxes.Classes[algorithm].Falls {
 		return follow(order, slices.Repeat([]Step{{Threshold: target}}, len(order))), nil
 	}
 	var maxima []*rules.Maximum
-	if algorithm == instances.TVD {
-		maxima = rules.Maxima(face.Plain(order))
+	if boxes.Classes[algorithm].Detects {
+		maxima = new(rules.Rests).Of(order)
 	}
 	steps := make([]Step, len(order))
 	g := arith.Of[exact](target)
@@ -100,7 +100,7 @@ func Run(algorithm instances.Class, order []instances.Box, target *big.Rat) (p *
 
 // nextTarget returns the least x >= 0 with E[max(v, x)] >= g.
 func nextTarget(b instances.Box, g exact) exact {
-	box := tree.BoxOf[exact](face.Box(b))
+	box := tree.BoxOf[exact](b)
 	if box.Worth(exact{}).Cmp(g) >= 0 {
 		return exact{}
 	}

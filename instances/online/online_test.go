@@ -114,7 +114,7 @@ func TestMonteCarloAgrees(t *testing.T) {
 	const draws = 20_000
 	r, switched := testkit.Random(3), 0
 	for trial := range 120 {
-		boxes := sample.Boxes[instances.Box](r, 4)
+		boxes := sample.Boxes(r, 4)
 		p := make(plain, len(boxes))
 		for i, b := range boxes {
 			for _, o := range b.Outcomes() {

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 )
 
@@ -23,8 +22,7 @@ type move struct {
 }
 
 // New builds a graph from a proposal's moves, which must be sorted by From, and their weights.
-func New[M ~struct{ From, Lane, Next int32 }](proposed []M, weight func(i int) float64) *Graph {
-	moves := face.Moves[kernel.Move](proposed)
+func New(moves []kernel.Move, weight func(i int) float64) *Graph {
 	g := &Graph{moves: make([]move, len(moves))}
 	var last int32
 	for i, m := range moves {

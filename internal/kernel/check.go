@@ -8,8 +8,6 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/backward"
-	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
@@ -60,37 +58,46 @@ func (s *sides[T]) atMost(ratio T) {
 	s.lower, s.hasLower = ratio, true
 }
 
+// bounds hands the certificate to the check for its kind.
 func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
-	g, p := c.Game, &c.Proposal
-	switch {
-	case len(p.Moves) > 0 && (g.Program != nil || boxes.Targeted(g.Class)), len(p.Orders)+len(p.Targets) > 0 && !boxes.Targeted(g.Class),
-		g.Direct() && len(p.Moves)+p.Weights.Len()+p.Strategy.Len() > 0:
+	p := &c.Proposal
+	numbers, moves, lists := p.Weights.Len()+p.Strategy.Len() > 0, len(p.Moves) > 0, len(p.Orders)+len(p.Targets) > 0
+	var foreign bool
+	var check func(context.Context, *Certificate) (Bounds, error)
+	switch c.Game.Kind {
+	case FormulaGame:
+		foreign, check = moves || lists, checkFormulas
+	case OrderGame:
+		foreign, check = lists, onBoxes(checkOrders[arith.Exact], checkOrders[arith.Span])
+	case TargetGame:
+		foreign, check = moves, onBoxes(checkTargets[arith.Exact], checkTargets[arith.Span])
+	case DirectGame:
+		foreign, check = numbers || moves || lists, onBoxes(checkDirect[arith.Exact], checkDirect[arith.Span])
+	default:
+		return Bounds{}, ErrKind
+	}
+	if foreign {
 		return Bounds{}, errors.New("the proposal has parts that belong to another kind of game")
-	case g.Program == nil && c.Exact:
-		return instanceBounds[arith.Exact](ctx, g, p)
-	case g.Program == nil:
-		return instanceBounds[arith.Span](ctx, g, p)
 	}
-	b, err := checkProgram(ctx, c, c.Exact)
-	if err == nil && nearMiss(b, c.Claimed) { // whoever wrote the claim may have rounded in other places
-		if exact, err := checkProgram(ctx, c, true); err == nil {
-			return exact, nil
-		}
-	}
-	return b, err
+	return check(ctx, c)
 }
 
-func instanceBounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (b Bounds, err error) {
-	defer arith.Catch(&err)
-	var s sides[T]
-	switch {
-	case g.Direct():
-		s, err = checkDirect[T](ctx, g)
-	case boxes.Targeted(g.Class):
-		s, err = checkTargets[T](ctx, g, p)
-	default:
-		s, err = checkInstance[T](ctx, g.Instance, p)
+// boxCheck is the check for one kind of game with boxes, in one arithmetic.
+type boxCheck[T arith.Rigorous[T]] func(context.Context, Game, *Proposal) (sides[T], error)
+
+// onBoxes returns the check that uses the certificate's arithmetic.
+func onBoxes(exact boxCheck[arith.Exact], quick boxCheck[arith.Span]) func(context.Context, *Certificate) (Bounds, error) {
+	return func(ctx context.Context, c *Certificate) (Bounds, error) {
+		if c.Exact {
+			return exact.bounds(ctx, c)
+		}
+		return quick.bounds(ctx, c)
 	}
+}
+
+func (check boxCheck[T]) bounds(ctx context.Context, c *Certificate) (b Bounds, err error) {
+	defer arith.Catch(&err)
+	s, err := check(ctx, c.Game, &c.Proposal)
 	if err != nil {
 		return Bounds{}, err
 	}
@@ -102,26 +109,6 @@ func instanceBounds[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposa
 		return Bounds{}, errors.New("the weights are too large or too small to give a finite bound")
 	}
 	return b, nil
-}
-
-// checkDirect encloses the best reward over the benchmark, which is both sides.
-func checkDirect[T arith.Rigorous[T]](ctx context.Context, g Game) (s sides[T], err error) {
-	var benchmark T
-	if g.Benchmark != boxes.Prophet {
-		if benchmark, err = backward.MeanOptimum[T](ctx, g.Instance); err != nil {
-			return s, err
-		}
-	}
-	reward, err := backward.Reward[T](ctx, g.Instance, g.Arrival)
-	if err != nil {
-		return s, err
-	}
-	if g.Benchmark == boxes.Prophet {
-		benchmark = backward.Prophet[T](g.Instance)
-	}
-	s.upper = reward.Quo(benchmark)
-	s.atMost(s.upper)
-	return s, nil
 }
 
 // checkVectors confirms that every number is finite and at least zero.

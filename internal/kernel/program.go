@@ -13,6 +13,18 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
+// checkFormulas checks a game of formulas in the certificate's arithmetic. Whoever wrote
+// a claim may have rounded in other places, so a near miss is tried again in fractions.
+func checkFormulas(ctx context.Context, c *Certificate) (Bounds, error) {
+	b, err := checkProgram(ctx, c, c.Exact)
+	if err == nil && nearMiss(b, c.Claimed) {
+		if exact, err := checkProgram(ctx, c, true); err == nil {
+			return exact, nil
+		}
+	}
+	return b, err
+}
+
 // checkProgram returns the guarantees of the two strategies in a game of
 // formulas. They are checked at once.
 func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, err error) {
@@ -31,7 +43,7 @@ func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, er
 			if stated, err = g.Stated(s); stated == nil || err != nil {
 				return err
 			}
-			got, err = stated.Guarantee(ctx, s, p.Size(), nil)
+			got, err = stated.Guarantee(ctx, s, p.Digits(), nil)
 		case weights.Len() > 0 || s.Upper:
 			got, err = p.Guarantee(ctx, s, weights, exact)
 		default:

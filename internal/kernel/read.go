@@ -72,9 +72,8 @@ func readGame(d *format.Document) (g Game, err error) {
 		if g.Instance, err = readInstance(d.Instance, d.Version); err != nil {
 			return g, fmt.Errorf("instance: %w", err)
 		}
-		g.Class = boxes.Class(d.Class)
 	}
-	g.Label, g.Benchmark, g.Arrival = d.Label, boxes.Benchmark(d.Benchmark), boxes.Arrival(d.Arrival)
+	g = NewGame(d.Label, g.Program, g.Instance, Rules{boxes.Class(d.Class), boxes.Benchmark(d.Benchmark), boxes.Arrival(d.Arrival)})
 	return g, g.Err()
 }
 
@@ -133,11 +132,9 @@ func readBox(d format.Box) (boxes.Box, error) {
 
 func readProposal(d *format.Document, c *Certificate) (err error) {
 	p, adversary, algorithm := &c.Proposal, &d.Adversary, &d.Algorithm
-	program, targeted := c.Game.Program != nil, boxes.Targeted(c.Game.Class)
-	if c.Game.Direct() && (adversary.Nodes != nil || algorithm.Accept != nil) ||
-		!program && (adversary.Weights != nil || algorithm.Weights != nil) ||
-		!targeted && (adversary.Orders != nil || algorithm.Targets != nil) ||
-		(program || targeted) && (adversary.Nodes != nil || algorithm.Accept != nil) {
+	mixes, graph, lists := adversary.Weights != nil || algorithm.Weights != nil, adversary.Nodes != nil || algorithm.Accept != nil, adversary.Orders != nil || algorithm.Targets != nil
+	foreign, known := map[Kind]bool{FormulaGame: graph || lists, OrderGame: mixes || lists, TargetGame: mixes || graph, DirectGame: mixes || graph || lists}[c.Game.Kind]
+	if foreign || !known {
 		return errors.New("adversary or algorithm: a key belongs to another kind of certificate")
 	}
 	weights, strategy := adversary.Weights, algorithm.Weights

@@ -11,14 +11,6 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
-var algorithms = map[boxes.Class]string{
-	"":        "randomised order-unaware algorithm",
-	boxes.Any: "randomised order-unaware algorithm",
-	boxes.STA: "single-threshold algorithm (STA) with a random threshold",
-	boxes.TVA: "targeted value algorithm (TVA) with a random target",
-	boxes.TVD: "targeted value algorithm with detection (TVD) with a random target",
-}
-
 // Statement says in words what bounds that Check returned for a game prove. It
 // describes the game from its data, not from its label.
 func Statement(g Game, b Bounds) string {
@@ -29,39 +21,34 @@ func Statement(g Game, b Bounds) string {
 	if b.Lower != nil {
 		lower = number.Down(b.Lower, g.Decimals())
 	}
-	if g.Program != nil {
+	switch g.Kind {
+	case FormulaGame:
 		return programStatement(g.Program, lower, upper)
+	case OrderGame, TargetGame:
+		return orderStatement(g, lower, upper) + provisos(g)
+	case DirectGame:
+		return fmt.Sprintf("On this instance (%s), %s, no randomised algorithm has a ratio above %s, and one that is made for it reaches %s. "+
+			"The ratio is to the expected reward of %s.", g.Instance, boxes.Arrivals[g.Arrival], upper, lower, boxes.Benchmarks[g.Benchmark]) + provisos(g)
 	}
-	text := directStatement(g, lower, upper)
-	if !g.Direct() {
-		text = fmt.Sprintf("On this instance (%s), no %s has an order-competitive ratio above %s", g.Instance, algorithms[g.Class], upper)
-		if lower != "" {
-			text += ", and one that is made for it reaches " + lower + " on each of these orders"
-		}
-		text += ". The adversary picks the order, and the benchmark is the online optimum"
-	}
-	if g.Class == boxes.TVD {
-		text += ". Where thresholds tie, TVD takes the smallest"
-	}
-	if g.Instance.HasFree() {
-		text += ". Free boxes are limits: with real prizes of chance delta, this holds up to a term that vanishes with delta"
-	}
-	return text + "."
+	return "Nothing, since " + ErrKind.Error() + "."
 }
 
-func directStatement(g Game, lower, upper string) string {
-	arrival, benchmark := "when the adversary picks one of these orders", "the prophet, who takes the largest value"
-	switch g.Arrival {
-	case boxes.Random:
-		arrival = "when the boxes arrive in a uniformly random order"
-	case boxes.Chosen:
-		arrival = "when the order is chosen by the algorithm from among these"
+func orderStatement(g Game, lower, upper string) string {
+	text := fmt.Sprintf("On this instance (%s), no %s has an order-competitive ratio above %s", g.Instance, boxes.Classes[g.Class].Member, upper)
+	if lower != "" {
+		text += ", and one that is made for it reaches " + lower + " on each of these orders"
 	}
-	if g.Benchmark != boxes.Prophet {
-		benchmark = "the online optimum, which knows the order, with both averaged over the order"
+	return text + ". The adversary picks the order, and the benchmark is the online optimum."
+}
+
+func provisos(g Game) (text string) {
+	if boxes.Classes[g.Class].Detects {
+		text += " Where thresholds tie, TVD takes the smallest."
 	}
-	return fmt.Sprintf("On this instance (%s), %s, no randomised algorithm has a ratio above %s, and one that is made for it reaches %s. "+
-		"The ratio is to the expected reward of %s", g.Instance, arrival, upper, lower, benchmark)
+	if g.Instance.HasFree() {
+		text += " Free boxes are limits: with real prizes of chance delta, this holds up to a term that vanishes with delta."
+	}
+	return text
 }
 
 func programStatement(p *game.Program, lower, upper string) string {
@@ -77,9 +64,9 @@ func programStatement(p *game.Program, lower, upper string) string {
 	case p.Replies() == game.Stated:
 		return "By its stated strategies, against every reply, the continuous game (" + p.Game().Spec.String() + ")" + has + "."
 	case p.Replies() == game.Continuous:
-		return fmt.Sprintf("By strategies on a grid of %d steps, against every reply, the continuous game (%s)%s.", p.Size(), p.Game().Spec, has)
+		return fmt.Sprintf("By strategies on a grid of %d steps, against every reply, the continuous game (%s)%s.", p.Steps(), p.Game().Spec, has)
 	case p.Name() == "":
-		return fmt.Sprintf("On a grid of %d steps, the game (%s)%s. This is no bound on the continuous game, whose value may lie on either side.", p.Size(), p.Game().Spec, has)
+		return fmt.Sprintf("On a grid of %d steps, the game (%s)%s. This is no bound on the continuous game, whose value may lie on either side.", p.Steps(), p.Game().Spec, has)
 	}
 	words := []string{p.Name()}
 	for _, name := range slices.Sorted(maps.Keys(p.Args())) {

@@ -61,7 +61,7 @@ func Limit(name string, set map[string]*big.Rat, class boxes.Class) *game.Game {
 	if name == "ladder" {
 		name = "ladder-lp"
 	}
-	if g, err := Game(name); err == nil && !boxes.Targeted(class) {
+	if g, err := Game(name); err == nil && !boxes.Classes[class].Targeted {
 		return g
 	}
 	return nil

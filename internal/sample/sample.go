@@ -6,14 +6,13 @@ import (
 	"math/rand/v2"
 	"strconv"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 )
 
 // Boxes draws from one to most boxes of up to three values, not all of them
 // zero. Sure boxes and long shots are common, since their mix is what makes the
 // order matter, and values repeat, since ties are where definitions go wrong.
-func Boxes[B boxes.Like](r *rand.Rand, most int) []B {
+func Boxes(r *rand.Rand, most int) []boxes.Box {
 	drawn := make([]boxes.Box, 1+max(r.IntN(most), r.IntN(most)))
 	for i := range drawn {
 		name := "box" + strconv.Itoa(i)
@@ -33,5 +32,5 @@ func Boxes[B boxes.Like](r *rand.Rand, most int) []B {
 		}
 	}
 	r.Shuffle(len(drawn), func(i, j int) { drawn[i], drawn[j] = drawn[j], drawn[i] })
-	return face.Boxes[B](drawn)
+	return drawn
 }

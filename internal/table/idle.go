@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/fault"
 )
 
@@ -14,14 +14,14 @@ import (
 // of exactly zero, which a solver in floating point misses. And the adversary's
 // weight on them counts for nothing, so a solver may leave it at any size.
 type Idle struct {
-	adversary *Table[arith.Float]
-	sign      arith.Float   // 1 for rewards, and -1 for costs
-	loss      []arith.Float // of each choice of the algorithm against the idle choices together; nil if there is none
+	adversary *Table[approx.Float]
+	sign      approx.Float   // 1 for rewards, and -1 for costs
+	loss      []approx.Float // of each choice of the algorithm against the idle choices together; nil if there is none
 }
 
 // NewIdle returns the mends for the adversary's table.
-func NewIdle(adversary *Table[arith.Float], sign arith.Float) (*Idle, error) {
-	idle, mix := &Idle{adversary: adversary, sign: sign}, make([]arith.Float, len(adversary.Norm))
+func NewIdle(adversary *Table[approx.Float], sign approx.Float) (*Idle, error) {
+	idle, mix := &Idle{adversary: adversary, sign: sign}, make([]approx.Float, len(adversary.Norm))
 	if slices.Max(adversary.Norm) == 0 {
 		return nil, fault.Inputf("opt is 0 on the whole grid, so there is no ratio")
 	}
@@ -30,7 +30,7 @@ func NewIdle(adversary *Table[arith.Float], sign arith.Float) (*Idle, error) {
 			mix[j] = -sign
 		}
 	}
-	loss := make([]arith.Float, len(adversary.Scale))
+	loss := make([]approx.Float, len(adversary.Scale))
 	Times(adversary, mix, loss)
 	switch least, most := slices.Min(loss), slices.Max(loss); {
 	case least > 0:
@@ -45,7 +45,7 @@ func NewIdle(adversary *Table[arith.Float], sign arith.Float) (*Idle, error) {
 func (d *Idle) Barred(i int) bool { return d.loss != nil && d.loss[i] > 0 }
 
 // Algorithm takes the weight off the barred choices.
-func (d *Idle) Algorithm(mix []arith.Float) {
+func (d *Idle) Algorithm(mix []approx.Float) {
 	for i := range d.loss {
 		if d.Barred(i) {
 			mix[i] = 0
@@ -54,11 +54,11 @@ func (d *Idle) Algorithm(mix []arith.Float) {
 }
 
 // Adversary gives the idle choices little more weight than makes the barred choices no better than the others.
-func (d *Idle) Adversary(mix []arith.Float) {
+func (d *Idle) Adversary(mix []approx.Float) {
 	if d.loss == nil {
 		return
 	}
-	give := func(weight arith.Float) {
+	give := func(weight approx.Float) {
 		for j, opt := range d.adversary.Norm {
 			if opt == 0 {
 				mix[j] = weight
@@ -66,9 +66,9 @@ func (d *Idle) Adversary(mix []arith.Float) {
 		}
 	}
 	give(0)
-	payoffs := make([]arith.Float, len(d.loss))
+	payoffs := make([]approx.Float, len(d.loss))
 	Times(d.adversary, mix, payoffs)
-	best, need := arith.Float(math.Inf(-1)), arith.Float(0)
+	best, need := approx.Float(math.Inf(-1)), approx.Float(0)
 	for i, payoff := range payoffs {
 		if !d.Barred(i) {
 			best = max(best, d.sign*payoff)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -31,8 +32,8 @@ type Table[T arith.Number[T]] struct {
 type Term[T arith.Number[T]] struct{ Own, Reply []T }
 
 // Float returns the algorithm's table in floating point.
-func Float(ctx context.Context, p *game.Program) (*Table[arith.Float], error) {
-	return build(ctx, p, func(s arith.Span) arith.Float { return arith.Float(s.Float()) })
+func Float(ctx context.Context, p *game.Program) (*Table[approx.Float], error) {
+	return build(ctx, p, func(s arith.Span) approx.Float { return approx.Float(s.Float()) })
 }
 
 // Exact returns the algorithm's table, or an error if some number is no fraction.
@@ -46,8 +47,8 @@ func Rounded(ctx context.Context, p *game.Program) (*Table[arith.Exact], error) 
 }
 
 func build[T arith.Number[T], N formula.Number[N]](ctx context.Context, p *game.Program, convert func(N) T) (*Table[T], error) {
-	s, points := p.Game().Algorithm, p.Size()+1
-	values := game.OnGrid[N](p.Game(), p.Size())
+	s, points := p.Game().Algorithm, p.Steps()+1
+	values := game.OnGrid[N](p.Game(), p.Steps())
 	keep := func(n N) (t T) {
 		if values.Err != nil {
 			return t
@@ -127,19 +128,19 @@ func (t *Table[T]) Other() *Table[T] {
 }
 
 // Times sets out to the expected payoff of a mix against each reply.
-func Times(t *Table[arith.Float], mix, out []arith.Float) {
+func Times(t *Table[approx.Float], mix, out []approx.Float) {
 	for j, tie := range t.Tie {
 		out[j] = tie * mix[j]
 	}
 	for _, term := range t.Below {
-		var sum arith.Float
+		var sum approx.Float
 		for j, reply := range term.Reply {
 			out[j] += sum * reply
 			sum += term.Own[j] * mix[j]
 		}
 	}
 	for _, term := range t.Above {
-		var sum arith.Float
+		var sum approx.Float
 		for j, reply := range slices.Backward(term.Reply) {
 			out[j] += sum * reply
 			sum += term.Own[j] * mix[j]
@@ -156,7 +157,7 @@ func Times(t *Table[arith.Float], mix, out []arith.Float) {
 }
 
 // Dot returns the sum of a[i] b[i].
-func Dot(a, b []arith.Float) (sum arith.Float) {
+func Dot(a, b []approx.Float) (sum approx.Float) {
 	for i, x := range a {
 		sum += x * b[i]
 	}

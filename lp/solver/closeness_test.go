@@ -18,7 +18,7 @@ import (
 // anyBoxes draws sure boxes, long shots and boxes of three values.
 func anyBoxes(r *rand.Rand, count int) []instances.Box {
 	for {
-		if boxes := sample.Boxes[instances.Box](r, count); len(boxes) == count {
+		if boxes := sample.Boxes(r, count); len(boxes) == count {
 			return boxes
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/combin"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
@@ -75,7 +76,7 @@ func (g *graph[T]) sample(ctx context.Context, early func(lane int) bool, limit 
 	if err != nil {
 		return 0, 0, err
 	}
-	err = part.explore(ctx, T.AppendKey, func(_, next *level[T]) error {
+	err = part.explore(ctx, approx.AppendKey[T], func(_, next *level[T]) error {
 		if density = next.density(); next.positions.end-next.positions.first == 1 || len(part.states) > limit {
 			return done
 		}

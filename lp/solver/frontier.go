@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
@@ -25,7 +26,7 @@ import (
 // optimum at the start.
 
 // point is a corner of a frontier, with the way to reach it.
-type point[T arith.Point[T]] struct {
+type point[T approx.Point[T]] struct {
 	reward, opt T
 	blend
 	move uint16 // which of the state's moves
@@ -39,7 +40,7 @@ type blend struct {
 }
 
 // newGraph returns the graph of an instance, with no plan yet.
-func newGraph[T arith.Point[T]](in *instances.Instance, e Embedded) (*graph[T], error) {
+func newGraph[T approx.Point[T]](in *instances.Instance, e Embedded) (*graph[T], error) {
 	t, err := tree.New((*boxes.Instance)(in))
 	if err != nil {
 		return nil, err
@@ -53,7 +54,7 @@ func newGraph[T arith.Point[T]](in *instances.Instance, e Embedded) (*graph[T], 
 	return &graph[T]{tree: t, values: tree.ValuesOf[T](t), options: e}, nil
 }
 
-func solveFrontier[T arith.Point[T]](ctx context.Context, in *instances.Instance, e Embedded) (*lp.Proposal, error) {
+func solveFrontier[T approx.Point[T]](ctx context.Context, in *instances.Instance, e Embedded) (*lp.Proposal, error) {
 	g, err := newGraph[T](in, e)
 	if err != nil {
 		return nil, err
@@ -76,7 +77,7 @@ func (g *graph[T]) solve(ctx context.Context) (p *lp.Proposal, err error) {
 	if err := g.survey(ctx, g.tree.Moves, 1); err != nil {
 		return nil, err
 	}
-	if err := g.explore(ctx, T.AppendKey, g.forecast); err != nil {
+	if err := g.explore(ctx, approx.AppendKey[T], g.forecast); err != nil {
 		return nil, err
 	}
 	if err := g.frontiers(ctx); err != nil {
@@ -136,7 +137,7 @@ func (g *graph[T]) frontiers(ctx context.Context) error {
 
 // passBack appends what a frontier becomes with a box put before it. The box
 // maps rewards by a function that bends at its values, so those become corners.
-func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], e *edge[T], move uint16) []point[T] {
+func passBack[T approx.Point[T]](into, frontier []point[T], box *tree.Box[T], e *edge[T], move uint16) []point[T] {
 	v := 0
 	for i := range frontier {
 		here := &frontier[i]
@@ -156,12 +157,12 @@ func passBack[T arith.Point[T]](into, frontier []point[T], box *tree.Box[T], e *
 }
 
 // portion returns how much of corner i+1, mixed with corner i, gives the reward.
-func portion[T arith.Point[T]](frontier []point[T], i int, reward T) T {
+func portion[T approx.Point[T]](frontier []point[T], i int, reward T) T {
 	return reward.Sub(frontier[i].reward).Quo(frontier[i+1].reward.Sub(frontier[i].reward))
 }
 
 // join appends the frontier of the points of a and b, each sorted by reward.
-func join[T arith.Point[T]](hull, a, b []point[T]) []point[T] {
+func join[T approx.Point[T]](hull, a, b []point[T]) []point[T] {
 	for len(a)+len(b) > 0 {
 		if len(a) == 0 || len(b) > 0 && b[0].reward.Cmp(a[0].reward) < 0 {
 			a, b = b, a
@@ -180,7 +181,7 @@ func join[T arith.Point[T]](hull, a, b []point[T]) []point[T] {
 }
 
 // hidden reports whether p, which has a higher optimum, makes the hull's last corner needless.
-func hidden[T arith.Point[T]](hull []point[T], p *point[T]) bool {
+func hidden[T approx.Point[T]](hull []point[T], p *point[T]) bool {
 	last := &hull[len(hull)-1]
 	if p.reward.Cmp(last.reward) <= 0 {
 		return true

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 )
 
@@ -12,7 +13,7 @@ import (
 //
 // It is the tableau simplex method on "maximise the sum of y, with y (A + 1) <= 1".
 // gonum's would not do: this one must give duals and also run in rationals.
-func solveMatrix[T arith.Point[T]](ctx context.Context, a [][]T) (rows, columns []T, value T, err error) {
+func solveMatrix[T approx.Point[T]](ctx context.Context, a [][]T) (rows, columns []T, value T, err error) {
 	var zero T
 	one, m, n := arith.Int[T](1), len(a[0]), len(a)
 	// Line i < m is the constraint of column i and line m the objective; entry n is the
@@ -58,11 +59,11 @@ func solveMatrix[T arith.Point[T]](ctx context.Context, a [][]T) (rows, columns 
 	return rows, columns, one.Quo(total).Sub(one), nil
 }
 
-func entering[T arith.Point[T]](costs []T, nonbasic []int, bland bool) int {
+func entering[T approx.Point[T]](costs []T, nonbasic []int, bland bool) int {
 	var zero T
 	enter := -1
 	for j, cost := range costs {
-		if cost.Add(zero.Noise()).Cmp(zero) >= 0 {
+		if cost.Add(approx.Noise[T]()).Cmp(zero) >= 0 {
 			continue
 		}
 		if enter < 0 || bland && nonbasic[j] < nonbasic[enter] || !bland && cost.Cmp(costs[enter]) < 0 {
@@ -75,9 +76,9 @@ func entering[T arith.Point[T]](costs []T, nonbasic []int, bland bool) int {
 // leaving makes the ratio test in Harris's two passes: it allows each line to be
 // overshot by noise, and takes the largest pivot that then qualifies. In
 // rationals there is no noise, and ties go to the lowest variable.
-func leaving[T arith.Point[T]](lines [][]T, enter int, basic []int) int {
+func leaving[T approx.Point[T]](lines [][]T, enter int, basic []int) int {
 	var zero, limit T
-	noise, found := zero.Noise(), false
+	noise, found := approx.Noise[T](), false
 	for _, line := range lines {
 		if line[enter].Cmp(noise) > 0 {
 			if step := line[len(line)-1].Max(zero).Add(noise).Quo(line[enter]); !found || step.Cmp(limit) < 0 {
@@ -98,7 +99,7 @@ func leaving[T arith.Point[T]](lines [][]T, enter int, basic []int) int {
 	return leave
 }
 
-func pivot[T arith.Point[T]](tableau [][]T, leave, enter int) {
+func pivot[T approx.Point[T]](tableau [][]T, leave, enter int) {
 	var zero T
 	line := tableau[leave]
 	by := line[enter]

@@ -4,14 +4,14 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 // plan is the orders that a solver looks at: numbered positions, and the steps
 // between them. The start is position 0, and those after fewer boxes come first.
-type plan[T arith.Point[T]] struct {
+type plan[T approx.Point[T]] struct {
 	first  []int32 // position p has steps[first[p]:first[p+1]], and none if it is forced
 	steps  []step
 	optima []tree.Range[T] // of the orders that the plan has from each position on

@@ -3,7 +3,7 @@ package solver
 import (
 	"context"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/lp"
@@ -11,7 +11,7 @@ import (
 )
 
 // solveProgram solves a game of formulas on its grid.
-func solveProgram[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (*lp.Proposal, error) {
+func solveProgram[T approx.Point[T]](ctx context.Context, g lp.Game, e Embedded) (*lp.Proposal, error) {
 	p, shape := (*game.Program)(g.Program), g.Program.Shape()
 	if p.Replies() == game.Stated {
 		return &lp.Proposal{}, nil

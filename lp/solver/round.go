@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -95,7 +94,7 @@ func (s *search) attempt(ctx context.Context, h *hints, room int) (bound float64
 	// A thinned graph only estimates its ratio, so the checker is asked.
 	b, err := kernel.Check(ctx, &kernel.Certificate{
 		Game:     kernel.Game{Instance: s.tree.Instance},
-		Proposal: kernel.Proposal{Moves: face.Moves[kernel.Move](p.Moves), Weights: arith.Vector(p.Weights)},
+		Proposal: kernel.Proposal{Moves: p.Moves, Weights: arith.Vector(p.Weights)},
 	})
 	if err != nil {
 		return 0, false, err

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/share"
 	"github.com/hardness/hardness/lp"
@@ -30,14 +31,18 @@ func (o Search) Solve(ctx context.Context, game lp.Game) (*lp.Proposal, error) {
 	if err := game.Err(); err != nil {
 		return nil, err
 	}
-	switch {
-	case game.Instance == nil:
+	switch game.Kind() {
+	case lp.OrderGame:
+	case lp.FormulaGame:
 		return nil, fault.Inputf("--solver search looks at the orders of an instance, and a game of formulas has none; use --solver auto")
-	case game.Targeted():
+	case lp.TargetGame:
 		return nil, fault.Inputf("--solver search is for the class any, and the class is %s; choose --class any, or --solver auto", game.Class)
-	case game.Direct():
+	case lp.DirectGame:
 		return nil, fault.Inputf("--solver search is for the online benchmark and an adversary's order; the other problems need no solver, so leave it out")
-	case o.Time < 0:
+	default:
+		return nil, kernel.ErrKind
+	}
+	if o.Time < 0 {
 		return nil, fault.Inputf("the time of a search must not be negative, and is %v", o.Time)
 	}
 	options := Embedded{Memory: cmp.Or(o.Memory, DefaultMemory), NoPolicy: true}

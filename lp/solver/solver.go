@@ -8,6 +8,8 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/hardness/hardness/internal/approx"
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/lp"
@@ -39,7 +41,7 @@ func (e Embedded) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
 	if e.Exact {
 		return embedded[arith.Exact](ctx, g, e)
 	}
-	return embedded[arith.Float](ctx, g, e)
+	return embedded[approx.Float](ctx, g, e)
 }
 
 // ErrMemory is wrapped by the error that Embedded returns for a game past its Memory.
@@ -58,21 +60,23 @@ func (e Embedded) afford(bytes float64, what func() string) error {
 		ErrMemory, what(), bytes/gigabyte, float64(e.Memory)/gigabyte)
 }
 
-func embedded[T arith.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *lp.Proposal, err error) {
+func embedded[T approx.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p *lp.Proposal, err error) {
 	defer arith.Catch(&err)
-	switch {
-	case g.Direct():
-		return &lp.Proposal{Weights: vector[T](0)}, nil
-	case g.Program != nil:
+	switch g.Kind() {
+	case lp.FormulaGame:
 		return solveProgram[T](ctx, g, e)
-	case g.Targeted():
+	case lp.OrderGame:
+		return solveFrontier[T](ctx, g.Instance, e)
+	case lp.TargetGame:
 		return solveTargets[T](ctx, g)
+	case lp.DirectGame:
+		return &lp.Proposal{Weights: vector[T](0)}, nil
 	}
-	return solveFrontier[T](ctx, g.Instance, e)
+	return nil, kernel.ErrKind
 }
 
 // vector returns n zeros, of the kind that holds a T.
-func vector[T arith.Point[T]](n int) lp.Vector {
+func vector[T approx.Point[T]](n int) lp.Vector {
 	var zero T
 	if _, exact := any(zero).(arith.Exact); !exact {
 		return lp.Vector{Float: make([]float64, n)}
@@ -85,16 +89,16 @@ func vector[T arith.Point[T]](n int) lp.Vector {
 }
 
 // set stores x, or zero if rounding has made x negative.
-func set[T arith.Point[T]](v *lp.Vector, i int, x T) {
+func set[T approx.Point[T]](v *lp.Vector, i int, x T) {
 	switch x := any(x).(type) {
-	case arith.Float:
+	case approx.Float:
 		v.Float[i] = max(0, float64(x))
 	case arith.Exact:
 		v.Exact[i] = new(big.Rat).Set(x.Rat())
 	}
 }
 
-func vectorOf[T arith.Point[T]](xs []T) lp.Vector {
+func vectorOf[T approx.Point[T]](xs []T) lp.Vector {
 	v := vector[T](len(xs))
 	for i, x := range xs {
 		set(&v, i, x)

@@ -189,7 +189,7 @@ func TestScalingAndReorderingChangeNothing(t *testing.T) {
 	testkit.Need(t, solver.Clp{}.Err())
 	r := testkit.Random(10)
 	for range 40 {
-		boxes := sample.Boxes[instances.Box](r, 4)
+		boxes := sample.Boxes(r, 4)
 		for _, class := range []instances.Class{instances.Any, instances.TVD} {
 			want := optimum(t, lp.Game{Instance: testkit.Must(instances.AllOrders(boxes...)), Class: class})
 			for _, factor := range testkit.Rats("1e-9 1 1e9") {

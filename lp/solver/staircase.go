@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/stair"
@@ -13,7 +14,7 @@ import (
 // solveStaircase solves one of the paper's programs in O(n). At the optimum, neighbouring
 // rows earn the same ratio and neighbouring columns the same reward on one
 // stretch of the grid, so each weight follows from those beside it.
-func solveStaircase[T arith.Point[T]](ctx context.Context, shape *stair.Shape) (*lp.Proposal, error) {
+func solveStaircase[T approx.Point[T]](ctx context.Context, shape *stair.Shape) (*lp.Proposal, error) {
 	p := &lp.Proposal{Weights: vector[T](shape.Size()), Strategy: vector[T](shape.Size())}
 	solve := risingStairs[T]
 	if shape.Last != nil {
@@ -27,7 +28,7 @@ func solveStaircase[T arith.Point[T]](ctx context.Context, shape *stair.Shape) (
 
 // risingStairs solves the programs over targets, in which Under = Opt rises and
 // Late is zero. The stretch runs from some k to the end.
-func risingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n int, p *lp.Proposal) error {
+func risingStairs[T approx.Point[T]](ctx context.Context, e *stair.Entries[T], n int, p *lp.Proposal) error {
 	// Scale the columns' weights so that the ratio is 1. Rows k-1 and k are both
 	// tight if column k has the weight full. Going down, stop at the first k where
 	// row k is tight with less than that: row k-1 then holds with room to spare.
@@ -68,7 +69,7 @@ func risingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n 
 // fallingStairs solves the ladder's program, in which Under falls, Late = Opt,
 // Over is zero, and the last row is the order pi. The stretch runs from the top
 // for as long as a row's optimum is above that of pi, and pi closes it.
-func fallingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n int, p *lp.Proposal) error {
+func fallingStairs[T approx.Point[T]](ctx context.Context, e *stair.Entries[T], n int, p *lp.Proposal) error {
 	// Give column i the reward of column 0 by choosing the weight of row i-1.
 	lastOpt := e.Opt.At(n - 1)
 	total := wholeScale(arith.Int[T](1), n, func(j int) T { return e.Late.At(j).Sub(e.Under.At(j + 1)) }, e, lastOpt)
@@ -107,7 +108,7 @@ func fallingStairs[T arith.Point[T]](ctx context.Context, e *stair.Entries[T], n
 // wholeScale returns the total weight for fallingStairs: 1 in floating point, and in
 // fractions a number that the ratio's denominator and the divisor of each step go into.
 // The weights then have short denominators, which makes every sum of them cheap.
-func wholeScale[T arith.Point[T]](ratio T, n int, divisor func(j int) T, e *stair.Entries[T], lastOpt T) T {
+func wholeScale[T approx.Point[T]](ratio T, n int, divisor func(j int) T, e *stair.Entries[T], lastOpt T) T {
 	scale := arith.Int[T](1)
 	part := func(x T, of func(*big.Rat) *big.Int) T {
 		return arith.Of[T](new(big.Rat).SetInt(of(any(x).(arith.Exact).Rat())))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -23,20 +24,20 @@ const (
 // state is a position together with a prefix function: the past matters only through
 // these. Adding to the function, or scaling it, does the same to every optimum and changes
 // no choice. So a state's function has no base and a mass of 1, and more prefixes share it.
-type state[T arith.Point[T]] struct {
+type state[T approx.Point[T]] struct {
 	position int32
 	edges    int // where its edges start in graph.edges, one for each step
 	frontier []point[T]
 }
 
 // edge is a step from a state. An optimum x of its child is base + scale*x to the state.
-type edge[T arith.Point[T]] struct {
+type edge[T approx.Point[T]] struct {
 	child       int32
 	base, scale T
 }
 
 // normalize gives a prefix function's hinges a total mass of 1, and returns what it was.
-func normalize[T arith.Point[T]](hinges []tree.Hinge[T]) (mass T) {
+func normalize[T approx.Point[T]](hinges []tree.Hinge[T]) (mass T) {
 	for _, h := range hinges {
 		mass = mass.Add(h.Mass)
 	}
@@ -47,7 +48,7 @@ func normalize[T arith.Point[T]](hinges []tree.Hinge[T]) (mass T) {
 }
 
 // graph is the states of a plan. Children come after their parents, and state 0 is the start.
-type graph[T arith.Point[T]] struct {
+type graph[T approx.Point[T]] struct {
 	tree    *tree.Tree
 	values  *tree.Values[T]
 	plan    plan[T]
@@ -67,7 +68,7 @@ func (g *graph[T]) afford(bytes, states float64) error {
 }
 
 // level is the states after some number of boxes.
-type level[T arith.Point[T]] struct {
+type level[T approx.Point[T]] struct {
 	first     int // where its states start in graph.states
 	positions struct{ first, end int32 }
 	prefixes  []tree.Prefix[T]
@@ -80,7 +81,7 @@ func (l *level[T]) density() float64 {
 }
 
 // review is shown each new level, and the one before it. An error ends the exploring.
-type review[T arith.Point[T]] func(now, next *level[T]) error
+type review[T approx.Point[T]] func(now, next *level[T]) error
 
 // explore finds the states, level by level. Each forced state gets its frontier of one point.
 func (g *graph[T]) explore(ctx context.Context, appendKey func(T, []byte) []byte, see review[T]) error {

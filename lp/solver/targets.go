@@ -4,19 +4,20 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hardness/hardness/internal/face"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/rules"
+	"github.com/hardness/hardness/internal/targets"
 	"github.com/hardness/hardness/lp"
 )
 
 // solveTargets solves the game of STA, TVA or TVD. Often few orders and targets
 // matter, so it solves the game on some, adds each side's best replies, and
 // repeats until neither side has a better one.
-func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposal, error) {
-	table, err := rules.TableOf[T](ctx, face.Class(g.Class), (*boxes.Instance)(g.Instance))
+func solveTargets[T approx.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposal, error) {
+	table, err := rules.TableOf[T](ctx, g.Class, (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return nil, err
 	}
@@ -54,7 +55,7 @@ func solveTargets[T arith.Point[T]](ctx context.Context, g lp.Game) (*lp.Proposa
 // peaksOf returns the places in the table of the targets that are worth playing:
 // since the peak before, some reward has risen, and right after it one falls.
 // Any other target earns no more than one of these, on every order.
-func peaksOf[T arith.Point[T]](table *rules.Table[T]) (peaks []int) {
+func peaksOf[T approx.Point[T]](table *rules.Table[T]) (peaks []int) {
 	rises, falls := make([]bool, len(table.Targets)), make([]bool, len(table.Targets))
 	for j, c := range table.Curves {
 		for k, place := range table.Places[j] {
@@ -77,7 +78,7 @@ func peaksOf[T arith.Point[T]](table *rules.Table[T]) (peaks []int) {
 }
 
 // partialGame is some orders and targets of a table. Its entries are rewards over optima.
-type partialGame[T arith.Point[T]] struct {
+type partialGame[T approx.Point[T]] struct {
 	table           *rules.Table[T]
 	peaks           []int
 	orders, targets []int // a target is an index of peaks
@@ -110,7 +111,7 @@ func (g *partialGame[T]) addTarget(k int) {
 // replies returns new places at which a weighted sum of vectors is above (sign 1)
 // or below (sign -1) the value, the best first. It returns more of them the
 // more are known, so that a game in which all matter takes few rounds.
-func replies[T arith.Point[T]](vectors [][]T, weights []T, value T, sign int, known []int) (better []int) {
+func replies[T approx.Point[T]](vectors [][]T, weights []T, value T, sign int, known []int) (better []int) {
 	const growth = 4 // one new reply for so many known ones
 	var zero T
 	sum := make([]T, len(vectors[0]))
@@ -124,7 +125,7 @@ func replies[T arith.Point[T]](vectors [][]T, weights []T, value T, sign int, kn
 	for _, i := range known {
 		sum[i] = value
 	}
-	bar := value.Add(value.Noise().Mul(arith.Int[T](sign)))
+	bar := value.Add(approx.Noise[T]().Mul(arith.Int[T](sign)))
 	for i := range sum {
 		if sum[i].Cmp(bar) == sign {
 			better = append(better, i)
@@ -146,7 +147,7 @@ func (g *partialGame[T]) proposal(weights, chances []T) *lp.Proposal {
 	}
 	for _, k := range slices.Sorted(slices.Values(g.targets)) {
 		if chance := chances[slices.Index(g.targets, k)]; chance.Cmp(zero) > 0 {
-			p.Targets, targetWeights = append(p.Targets, g.table.Target(g.peaks[k])), append(targetWeights, chance)
+			p.Targets, targetWeights = append(p.Targets, targets.Short(g.table, g.peaks[k])), append(targetWeights, chance)
 		}
 	}
 	p.Weights, p.Strategy = vectorOf(orderWeights), vectorOf(targetWeights)

@@ -6,12 +6,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 type (
-	rough  = arith.Float
+	rough  = approx.Float
 	prefix = tree.Prefix[rough]
 )
 

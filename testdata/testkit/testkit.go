@@ -117,7 +117,7 @@ func Random(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 7))
 
 // Instance draws up to most boxes, with all orders, a random subset of them, or all merges of two lanes.
 func Instance(r *rand.Rand, most int) *instances.Instance {
-	boxes := sample.Boxes[instances.Box](r, most)
+	boxes := sample.Boxes(r, most)
 	all := Must(instances.AllOrders(boxes...))
 	switch kind := r.IntN(4); {
 	case kind == 0:

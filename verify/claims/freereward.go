@@ -7,11 +7,10 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/targets"
 )
 
 // tvdInstance runs the real algorithms on the construction of Section 5.2.
@@ -71,7 +70,7 @@ func (k *construction) measure(ctx context.Context, in *instances.Instance) erro
 		if err != nil {
 			return err
 		}
-		curve, err := rules.CurveOf[exact](ctx, face.Class(instances.TVD), face.Plain(boxes))
+		curve, err := targets.Curve[exact](ctx, instances.TVD, boxes)
 		if err != nil {
 			return err
 		}
@@ -81,7 +80,7 @@ func (k *construction) measure(ctx context.Context, in *instances.Instance) erro
 		// a range where the real one is constant they differ most at the ends.
 		from := k.c
 		worsen(&k.reward, curve.At(from), from)
-		for _, to := range rules.Distinct(append([]exact{curve.Optimum, one}, curve.Ends...)) {
+		for _, to := range targets.Distinct(append([]exact{curve.Optimum, one}, curve.Ends...)) {
 			if to.Cmp(k.c) <= 0 || to.Cmp(one) > 0 {
 				continue
 			}

@@ -9,10 +9,9 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/sample"
+	"github.com/hardness/hardness/internal/targets"
 )
 
 type exact = arith.Exact
@@ -67,7 +66,7 @@ func (a *argument) onRandomOrders(l lemma) {
 	const orders, mostBoxes, seed = 400, 6, 2024
 	random, ranges := rand.New(rand.NewPCG(seed, 0)), 0
 	for i := range orders {
-		n, err := l.holdsOn(a.ctx, sample.Boxes[instances.Box](random, mostBoxes))
+		n, err := l.holdsOn(a.ctx, sample.Boxes(random, mostBoxes))
 		if a.fails(fmt.Sprintf("random order %d of seed %d", i, seed), err) {
 			return
 		}
@@ -80,7 +79,7 @@ func (a *argument) onRandomOrders(l lemma) {
 
 // holdsOn plays the algorithm at every breakpoint and between each two, and returns the number of ranges.
 func (l lemma) holdsOn(ctx context.Context, boxes []instances.Box) (int, error) {
-	curve, err := rules.CurveOf[exact](ctx, face.Class(l.algorithm), face.Plain(boxes))
+	curve, err := targets.Curve[exact](ctx, l.algorithm, boxes)
 	if err != nil {
 		return 0, err
 	}
@@ -95,7 +94,7 @@ func (l lemma) holdsOn(ctx context.Context, boxes []instances.Box) (int, error) 
 			points = append(points, arith.Of[exact](outcome.Value))
 		}
 	}
-	points = rules.Distinct(points)
+	points = targets.Distinct(points)
 	points = append(points, points[len(points)-1].Add(arith.Int[exact](1)))
 	var from exact
 	for _, to := range points {

@@ -62,17 +62,17 @@ func (a *argument) program(name string) {
 		return
 	}
 	gamma, grid := paper.Constant(limit, "gamma").Interval(), (*game.Program)(g.Program)
-	_, step := grid.Game().Point(1, grid.Size()).Sub(grid.Game().Lo).Bounds()
+	_, step := grid.Game().Point(1, grid.Steps()).Sub(grid.Game().Lo).Bounds()
 	a.within("the value is near the limit "+gamma.String(), value, gamma, step)
 
 	// Each row gets the mass of lambda between its point of the grid and the next row's.
 	sketch, weights := table.SketchOf(limit, limit.Adversary), make([]float64, g.Program.Size())
 	start, rise := grid.Game().Lo.Float(), number.Float(step)
-	for j := range grid.Size() {
+	for j := range grid.Steps() {
 		weights[j] = rise * sketch.Density(start+rise*float64(grid.Index(j)+grid.Index(j+1))/2)
 	}
 	for i := range limit.Adversary.Extras {
-		weights[grid.Size()+1+i] = sketch.Extra(i)
+		weights[grid.Steps()+1+i] = sketch.Extra(i)
 	}
 	stated, err := verify.Check(a.ctx, &verify.Certificate{Game: g, Proposal: lp.Proposal{Weights: lp.Vector{Float: weights}}})
 	if !a.fails("the stated certificate on the grid", err) {

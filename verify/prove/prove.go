@@ -46,7 +46,7 @@ func Game(ctx context.Context, g lp.Game, s solver.Solver) (*Result, error) {
 		return nil, fmt.Errorf("no bound from the solver's answer: %w", err)
 	}
 	if c.Claimed = b; !c.Exact {
-		decimals := kernel.Game{Program: (*game.Program)(g.Program)}.Decimals()
+		decimals := kernel.NewGame("", (*game.Program)(g.Program), nil, kernel.Rules{}).Decimals()
 		if b.Upper != nil {
 			c.Claimed.Upper = number.Ceil(b.Upper, decimals)
 		}

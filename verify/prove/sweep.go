@@ -10,7 +10,6 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
@@ -68,7 +67,7 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	for _, p := range job.Target.Family.Params {
 		fixed[p.Name] = cmp.Or(job.Set[p.Name], p.Default, new(big.Rat))
 	}
-	if l := paper.Limit(job.Target.Family.Name, fixed, face.Class(job.Class)); l != nil && name == "n" && !(lp.Game{Benchmark: job.Benchmark, Arrival: job.Arrival}).Direct() {
+	if l := paper.Limit(job.Target.Family.Name, fixed, job.Class); l != nil && name == "n" && !(lp.Game{Benchmark: job.Benchmark, Arrival: job.Arrival}).Direct() {
 		limit = paper.Constant(l, "gamma").Float()
 	}
 	var rows []Row

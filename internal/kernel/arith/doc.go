@@ -1,15 +1,12 @@
-// Package arith holds the three kinds of number that the solvers and the
-// checker compute with. Span and Exact are rigorous, and the checker uses only
-// those. Float is for solvers.
-//
-// All three are immutable values, and their zero value is the number zero.
+// Package arith holds the two kinds of number that the checker computes with: Span,
+// an interval, and Exact, a fraction. Both are immutable values, and their zero value is the number zero.
 package arith
 
 import "math/big"
 
-// Number is the arithmetic that the three kinds share.
-type Number[T Span | Exact | Float] interface {
-	Span | Exact | Float
+// Number is the arithmetic that both share. Solvers also run it on a float64 of their own, which is not Rigorous.
+type Number[T Span | Exact | ~float64] interface {
+	Span | Exact | ~float64
 
 	Add(T) T
 	Sub(T) T
@@ -19,7 +16,7 @@ type Number[T Span | Exact | Float] interface {
 	Max(T) T
 	Min(T) T
 	// Cmp is a total order, and zero only for identical values. It is the order
-	// of the numbers for Exact and Float, but says nothing of the numbers in
+	// of the numbers for Exact, but says nothing of the numbers in
 	// two different Spans.
 	Cmp(T) int
 	// AtMost reports whether the number is surely at most another. Of two Spans
@@ -36,17 +33,6 @@ type Rigorous[T Span | Exact] interface {
 	Number[T]
 	// Bounds returns the enclosure, or nils if a result was not finite.
 	Bounds() (lo, hi *big.Rat)
-}
-
-// Point is a Number that stands for a single value, so that a solver can branch on it.
-type Point[T Exact | Float] interface {
-	Exact | Float
-	Number[T]
-	// AppendKey appends bytes that are the same for values that a solver may
-	// treat as equal.
-	AppendKey([]byte) []byte
-	// Noise is the size below which a difference between numbers near 1 means nothing.
-	Noise() T
 }
 
 // Of converts r.

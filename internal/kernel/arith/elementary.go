@@ -1,6 +1,9 @@
 package arith
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // These are the operations that formulas need of a Span, beyond those of a Number.
 
@@ -22,7 +25,7 @@ func (x Span) Signs() (lo, hi int) {
 	case !x.Defined():
 		return -1, 1
 	}
-	return Float(x.lo).Cmp(0), Float(x.hi).Cmp(0)
+	return cmp.Compare(x.lo, 0), cmp.Compare(x.hi, 0)
 }
 
 // Low returns the lower end of x.

@@ -139,12 +139,3 @@ func (Exact) OfFloat(f float64) Exact { return Exact{new(big.Rat).SetFloat64(f)}
 func (x Exact) Bounds() (lo, hi *big.Rat) {
 	return new(big.Rat).Set(x.Rat()), new(big.Rat).Set(x.Rat())
 }
-
-// AppendKey appends x in full.
-func (x Exact) AppendKey(key []byte) []byte {
-	key = append(x.Rat().Num().Append(key, 16), '/')
-	return append(x.Rat().Denom().Append(key, 16), ' ')
-}
-
-// Noise is zero.
-func (Exact) Noise() Exact { return Exact{} }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Span is an interval with float64 ends, rounded outward.
@@ -117,7 +119,7 @@ func (Span) OfFloat(f float64) Span { return Span{f, f} }
 
 // OfRat encloses r.
 func (x Span) OfRat(r *big.Rat) Span {
-	if num, den, ok := smallRat(r); ok {
+	if num, den, ok := number.Small(r); ok {
 		return x.OfFloat(num).Quo(x.OfFloat(den))
 	}
 	f, exact := r.Float64()
@@ -134,16 +136,4 @@ func (x Span) Bounds() (lo, hi *big.Rat) {
 		return nil, nil
 	}
 	return lo, hi
-}
-
-// smallRat returns the parts of r if float64 holds both exactly.
-func smallRat(r *big.Rat) (num, den float64, ok bool) {
-	const mantissaBits = 53
-	switch {
-	case r.Num().BitLen() > mantissaBits:
-		return 0, 0, false
-	case r.IsInt():
-		return float64(r.Num().Int64()), 1, true
-	}
-	return float64(r.Num().Int64()), float64(r.Denom().Int64()), r.Denom().BitLen() <= mantissaBits
 }

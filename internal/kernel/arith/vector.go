@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+
+	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Vector is a list of numbers: the Exact ones if there are any, and otherwise the Float ones.
@@ -15,6 +17,14 @@ type Vector struct {
 
 // Len returns the length of the list.
 func (v Vector) Len() int { return cmp.Or(len(v.Exact), len(v.Float)) }
+
+// At returns the float64 nearest to number i, for display.
+func (v Vector) At(i int) float64 {
+	if len(v.Exact) > 0 {
+		return number.Float(v.Exact[i])
+	}
+	return v.Float[i]
+}
 
 // At converts number i of a vector.
 func At[T Number[T]](v *Vector, i int) (t T) {

@@ -130,26 +130,45 @@ func Pass[T arith.Number[T], V any](ctx context.Context, p *Positions[T], all bo
 // least, the mean or the greatest of its worths through each next box. Against
 // the adversary, the algorithm that takes a value if it is at least the worth of
 // waiting earns that on every order, and on the worst order none earns more.
-func Worth[T arith.Number[T]](arrival boxes.Arrival) func([]Move[T, T]) T {
+func Worth[T arith.Number[T]](arrival boxes.Arrival) (func([]Move[T, T]) T, error) {
+	if arrival == boxes.Random {
+		return mean[T], nil
+	}
+	pick, err := picker[T](arrival)
 	return func(moves []Move[T, T]) (worth T) {
-		left := 0
 		for i, m := range moves {
-			switch through := m.Box.Worth(m.After); {
-			case len(moves) == 1:
-				return through
-			case arrival == boxes.Random:
-				worth, left = worth.Add(through.Mul(arith.Int[T](m.Left))), left+m.Left
-			case arrival == boxes.Chosen || i == 0:
-				worth = worth.Max(through)
-			default:
-				worth = worth.Min(through)
+			through := m.Box.Worth(m.After)
+			if i > 0 {
+				through = pick(worth, through)
 			}
-		}
-		if left > 0 {
-			return worth.Quo(arith.Int[T](left))
+			worth = through
 		}
 		return worth
+	}, err
+}
+
+// mean weighs each next box by the copies that are left of it.
+func mean[T arith.Number[T]](moves []Move[T, T]) (worth T) {
+	if len(moves) == 1 {
+		return moves[0].Box.Worth(moves[0].After)
 	}
+	left := 0
+	for _, m := range moves {
+		worth, left = worth.Add(m.Box.Worth(m.After).Mul(arith.Int[T](m.Left))), left+m.Left
+	}
+	return worth.Quo(arith.Int[T](max(left, 1)))
+}
+
+// picker returns which of two worths is taken by whoever picks the order.
+func picker[T arith.Number[T]](arrival boxes.Arrival) (func(T, T) T, error) {
+	switch arrival {
+	case boxes.Adversary:
+		return T.Min, nil
+	case boxes.Chosen:
+		return T.Max, nil
+	case boxes.Random:
+	}
+	return nil, fault.Inputf("nobody picks the order under the arrival %q", arrival)
 }
 
 // Optimum returns the online optimum of one order.
@@ -169,20 +188,28 @@ func Reward[T arith.Number[T]](ctx context.Context, in *boxes.Instance, arrival 
 		if err != nil {
 			return reward, err
 		}
-		worths, err := Pass(ctx, p, false, Worth[T](arrival))
+		rule, err := Worth[T](arrival)
+		if err != nil {
+			return reward, err
+		}
+		worths, err := Pass(ctx, p, false, rule)
 		if err != nil {
 			return reward, err
 		}
 		return worths[0], nil
 	}
 	// With listed orders a position is a prefix, and the rule comes to the optimum of the worst order, or of the best.
+	pick, err := picker[T](arrival)
+	if err != nil {
+		return reward, err
+	}
 	lanes := Convert[T](in)
 	for j, order := range in.Listed() {
-		if optimum := Optimum(lanes, order); j == 0 || arrival == boxes.Chosen {
-			reward = reward.Max(optimum)
-		} else {
-			reward = reward.Min(optimum)
+		optimum := Optimum(lanes, order)
+		if j > 0 {
+			optimum = pick(reward, optimum)
 		}
+		reward = optimum
 		if err := progress.Tick(ctx, "checking", j, len(in.Listed())); err != nil {
 			return reward, err
 		}

@@ -63,15 +63,15 @@ type atom[T arith.Number[T]] struct{ optimum, chance T }
 // MeanOptimum returns E[OPT] over a uniformly random order. It carries the whole
 // distribution of the optimum of the boxes to come. Where that has more atoms than can be
 // afforded, neighbours share one enclosure, which widens the result; exact arithmetic gives up.
-func MeanOptimum[T arith.Rigorous[T]](ctx context.Context, in *boxes.Instance) (mean T, err error) {
+func MeanOptimum[T arith.Rigorous[T]](ctx context.Context, in *boxes.Instance) (expected T, err error) {
 	const work, fewestAtoms, mostHeld = 100_000_000, 100, 20_000_000
 	p, err := New[T](in)
 	if err != nil {
-		return mean, err
+		return expected, err
 	}
 	most := min(work/len(p.Lanes)/p.Count, mostHeld/(p.layer+1))
 	if most < fewestAtoms {
-		return mean, fmt.Errorf("%w, or use --benchmark prophet", TooMany(in, min(work/len(p.Lanes), mostHeld*p.Count/(p.layer+1))/fewestAtoms))
+		return expected, fmt.Errorf("%w, or use --benchmark prophet", TooMany(in, min(work/len(p.Lanes), mostHeld*p.Count/(p.layer+1))/fewestAtoms))
 	}
 	running, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
@@ -102,12 +102,12 @@ func MeanOptimum[T arith.Rigorous[T]](ctx context.Context, in *boxes.Instance) (
 		return law[:len(merge(spans, func(a, b arith.Span) (arith.Span, bool) { return a.Hull(b), b.Low().Float()-a.Low().Float() <= near }))]
 	})
 	if err = cmp.Or(context.Cause(running), err); err != nil {
-		return mean, err
+		return expected, err
 	}
 	for _, a := range laws[0] {
-		mean = mean.Add(a.optimum.Mul(a.chance))
+		expected = expected.Add(a.optimum.Mul(a.chance))
 	}
-	return mean, nil
+	return expected, nil
 }
 
 // merge joins neighbouring atoms in place, wherever join gives an enclosure of both.

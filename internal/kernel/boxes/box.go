@@ -39,9 +39,6 @@ type Outcome struct{ Value, Prob *big.Rat }
 // data carries its error.
 type Box struct{ data *content }
 
-// Like is Box, or a type that is defined over it.
-type Like interface{ ~struct{ data *content } }
-
 type content struct {
 	name     string
 	outcomes []Outcome

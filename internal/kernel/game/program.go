@@ -31,7 +31,8 @@ const (
 type Program struct {
 	game    *Game
 	replies Replies
-	n       int // the steps of the grid, or the decimals for stated strategies
+	n       int // the steps of the grid
+	digits  int // the decimals for stated strategies
 
 	// Of one of the paper's programs:
 	name    string
@@ -59,7 +60,7 @@ func NewProgram(spec Spec, replies Replies, size int) (*Program, error) {
 	if replies != Stated && !g.Algorithm.Splits && size > MaxDenseSteps {
 		return nil, fault.Inputf("too large: the payoff does not split into products f(x)*g(y), so the limit on n is %d", MaxDenseSteps)
 	}
-	return &Program{game: g, replies: replies, n: size}, nil
+	return &Program{game: g, replies: replies, n: size - digits, digits: digits}, nil
 }
 
 // Game returns the game.
@@ -68,8 +69,11 @@ func (p *Program) Game() *Game { return p.game }
 // Replies returns the way in which it is checked.
 func (p *Program) Replies() Replies { return p.replies }
 
-// Size returns the steps of the grid, or the decimals for stated strategies.
-func (p *Program) Size() int { return p.n }
+// Steps returns the steps of the grid, and 0 for stated strategies.
+func (p *Program) Steps() int { return p.n }
+
+// Digits returns the decimals for stated strategies, and otherwise 0.
+func (p *Program) Digits() int { return p.digits }
 
 // Name returns the name of one of the paper's programs, and otherwise "".
 func (p *Program) Name() string { return p.name }

@@ -80,8 +80,23 @@ func Brief(r *big.Rat) string {
 
 // Float returns the float64 nearest to r.
 func Float(r *big.Rat) float64 {
+	if num, den, ok := Small(r); ok {
+		return num / den
+	}
 	f, _ := r.Float64()
 	return f
+}
+
+// Small returns the parts of r if float64 holds both exactly.
+func Small(r *big.Rat) (num, den float64, ok bool) {
+	const mantissaBits = 53
+	switch {
+	case r.Num().BitLen() > mantissaBits:
+		return 0, 0, false
+	case r.IsInt():
+		return float64(r.Num().Int64()), 1, true
+	}
+	return float64(r.Num().Int64()), float64(r.Denom().Int64()), r.Denom().BitLen() <= mantissaBits
 }
 
 // Simplest returns the fraction of smallest denominator in [lo, hi].

@@ -40,7 +40,7 @@ type Result struct {
 func New(g kernel.Game, b kernel.Bounds, exact bool) Result {
 	r := Result{Statement: kernel.Statement(g, b)}
 	if g.Instance != nil {
-		r.Class, r.Benchmark, r.Arrival = cmp.Or(g.Class, boxes.Any), cmp.Or(g.Benchmark, boxes.Online), cmp.Or(g.Arrival, boxes.Adversary)
+		r.Class, r.Benchmark, r.Arrival = g.Class, g.Benchmark, g.Arrival
 	}
 	if b.Upper != nil {
 		r.Upper = new(number.Up(b.Upper, g.Decimals()))

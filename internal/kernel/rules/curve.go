@@ -2,6 +2,7 @@ package rules
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -28,8 +29,10 @@ func (c *Curve[T]) At(target exact) T {
 // Playable returns an error unless the class is one of the paper's algorithms
 // and it is defined on the boxes.
 func Playable(class boxes.Class, order []boxes.Box) error {
-	if class != boxes.STA && class != boxes.TVA && class != boxes.TVD {
-		return fault.Unknown("algorithm", string(class), []string{"sta", "tva", "tvd"})
+	if !boxes.Classes[class].Targeted {
+		targeted := maps.Clone(boxes.Classes)
+		maps.DeleteFunc(targeted, func(_ boxes.Class, t boxes.Traits) bool { return !t.Targeted })
+		return boxes.Known("algorithm", class, targeted)
 	}
 	for _, b := range order {
 		if err := b.Err(); err != nil {
@@ -42,19 +45,12 @@ func Playable(class boxes.Class, order []boxes.Box) error {
 	return nil
 }
 
-// CurveOf returns the curve of an algorithm on an order.
-func CurveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box) (*Curve[T], error) {
-	if err := Playable(class, order); err != nil {
-		return nil, err
-	}
-	return curveOf[T](ctx, class, order, &rests{})
-}
-
-func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []boxes.Box, known *rests) (c *Curve[T], err error) {
+// CurveOn returns the curve of a class on an order of Playable boxes. The rests may have served for other orders of them.
+func CurveOn[T arith.Number[T]](ctx context.Context, class boxes.Traits, order []boxes.Box, known *Rests) (c *Curve[T], err error) {
 	defer arith.Catch(&err)
 	var maxima []*Maximum
-	if class == boxes.TVD {
-		maxima = known.of(order)
+	if class.Detects {
+		maxima = known.Of(order)
 	}
 	var stages []stage[T]
 	var s stage[T] // copies in a row share their outcomes
@@ -68,17 +64,17 @@ func curveOf[T arith.Number[T]](ctx context.Context, class boxes.Class, order []
 		if t == 0 || b != order[t-1] {
 			s = stage[T]{exact: tree.BoxOf[exact](b), box: tree.BoxOf[T](b)}
 		}
-		if class == boxes.TVD {
+		if class.Detects {
 			s.rest, s.later = maxima[t], maxima[t+1].Mean
 		}
 		stages, largest = append(stages, s), largest.Max(s.exact.Outcomes[len(s.exact.Outcomes)-1].Value)
 	}
-	all := newSweep(class, stages, largest)
+	all := newSweep(class.Falls, stages, largest)
 	for t := 0; t < len(stages) && len(all.live) > 0; t++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if class == boxes.TVD {
+		if class.Detects {
 			all.detect(t)
 		}
 		all.meet(&stages[t])

@@ -31,17 +31,15 @@ func NoBoxes() *Maximum {
 	return &Maximum{values: []exact{{}}, upTo: []exact{one}, excess: []exact{{}}}
 }
 
-// Maxima returns, for t = 0..len(order), the maximum of order[t:].
-func Maxima(order []boxes.Box) []*Maximum { return new(rests).of(order) }
-
-// rests is Maxima for several orders of the same boxes, one after another. As far
-// as an order begins like the last one, the same boxes are left, so it keeps their maxima.
-type rests struct {
+// Rests finds the maxima of the boxes to come, for several orders of the same boxes, one after another.
+// As far as an order begins like the last one, the same boxes are left, so it keeps their maxima.
+type Rests struct {
 	order  []boxes.Box
 	maxima []*Maximum
 }
 
-func (r *rests) of(order []boxes.Box) []*Maximum {
+// Of returns, for t = 0..len(order), the maximum of order[t:].
+func (r *Rests) Of(order []boxes.Box) []*Maximum {
 	maxima, kept := make([]*Maximum, len(order)+1), 0
 	for ; kept < len(r.order) && order[kept] == r.order[kept]; kept++ {
 		maxima[kept] = r.maxima[kept]

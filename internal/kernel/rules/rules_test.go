@@ -7,11 +7,11 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/sample"
+	"github.com/hardness/hardness/internal/targets"
 	"github.com/hardness/hardness/testdata/testkit"
 )
 
@@ -21,7 +21,7 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 	var orders [][]instances.Box
 	for range 150 {
 		var order []instances.Box
-		for _, b := range sample.Boxes[instances.Box](r, 5) {
+		for _, b := range sample.Boxes(r, 5) {
 			order = append(order, slices.Repeat([]instances.Box{b}, 1+r.IntN(2)*r.IntN(5))...)
 		}
 		orders = append(orders, order)
@@ -34,8 +34,8 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 	}
 	for i, order := range orders {
 		for _, class := range []instances.Class{instances.STA, instances.TVA, instances.TVD} {
-			curve := testkit.Must(rules.CurveOf[arith.Exact](t.Context(), face.Class(class), face.Plain(order)))
-			spans := testkit.Must(rules.CurveOf[arith.Span](t.Context(), face.Class(class), face.Plain(order)))
+			curve := testkit.Must(targets.Curve[arith.Exact](t.Context(), class, order))
+			spans := testkit.Must(targets.Curve[arith.Span](t.Context(), class, order))
 			targets := []*big.Rat{new(big.Rat), big.NewRat(1e9, 1)}
 			for range 10 {
 				targets = append(targets, big.NewRat(r.Int64N(480), 120))
@@ -60,17 +60,17 @@ func TestCurvesAgreeWithPlaying(t *testing.T) {
 func TestTablesAgreeWithPlaying(t *testing.T) {
 	r := testkit.Random(5)
 	for i := range 40 {
-		drawn := sample.Boxes[instances.Box](r, 4)
+		drawn := sample.Boxes(r, 4)
 		lanes := [][]instances.Box{slices.Repeat([]instances.Box{instances.Sure("run", big.NewRat(2+r.Int64N(8), 4))}, 4)}
 		cut := r.IntN(len(drawn))
 		if lanes = append(lanes, drawn[cut:]); cut > 0 {
 			lanes = append(lanes, drawn[:cut])
 		}
 		in := testkit.Must(instances.Merges(lanes...))
-		table := testkit.Must(rules.TableOf[arith.Exact](t.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
+		table := testkit.Must(rules.TableOf[arith.Exact](t.Context(), instances.TVD, (*boxes.Instance)(in)))
 		for j, order := range table.Orders {
 			k := r.IntN(len(table.Targets))
-			for _, target := range []*big.Rat{table.Targets[k].Rat(), table.Target(k)} {
+			for _, target := range []*big.Rat{table.Targets[k].Rat(), targets.Short(table, k)} {
 				want := testkit.Must(online.Run(instances.TVD, testkit.Must(in.Boxes(order)), target)).Reward
 				if got := table.Row(j)[k].Rat(); got.Cmp(want) != 0 {
 					t.Fatalf("instance %d, order %v at %v: the table gives %v, playing gives %v", i, order, target, got, want)
@@ -85,7 +85,7 @@ func BenchmarkTable(b *testing.B) {
 		in := testkit.Game(spec).Instance
 		b.Run(spec, func(b *testing.B) {
 			for b.Loop() {
-				testkit.Must(rules.TableOf[arith.Span](b.Context(), face.Class(instances.TVD), (*boxes.Instance)(in)))
+				testkit.Must(rules.TableOf[arith.Span](b.Context(), instances.TVD, (*boxes.Instance)(in)))
 			}
 		})
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
@@ -71,8 +70,8 @@ type settled[T arith.Number[T]] struct {
 
 // newSweep starts with one piece, from below zero to beyond the largest value.
 // All targets beyond that value decide alike.
-func newSweep[T arith.Number[T]](class boxes.Class, stages []stage[T], largest exact) *sweep[T] {
-	return &sweep[T]{stages: stages, falls: class != boxes.STA, last: settled[T]{first: -1}, live: []piece[T]{{
+func newSweep[T arith.Number[T]](falls bool, stages []stage[T], largest exact) *sweep[T] {
+	return &sweep[T]{stages: stages, falls: falls, last: settled[T]{first: -1}, live: []piece[T]{{
 		from: arith.Int[exact](-1), to: largest.Add(one), first: run[exact]{reach: one}, earned: run[T]{reach: arith.Int[T](1)},
 	}}}
 }

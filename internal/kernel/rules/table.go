@@ -1,8 +1,8 @@
 package rules
 
 import (
+	"cmp"
 	"context"
-	"math/big"
 	"slices"
 	"sync/atomic"
 
@@ -43,15 +43,6 @@ func Orders(in *boxes.Instance) ([][]int, error) {
 	return slices.Collect(in.Orders()), nil
 }
 
-// Target returns a short fraction that earns what Targets[k] does.
-func (t *Table[T]) Target(k int) *big.Rat {
-	if k == 0 {
-		return new(big.Rat)
-	}
-	middle := t.Targets[k-1].Add(t.Targets[k]).Quo(arith.Int[exact](2))
-	return number.Simplest(middle.Rat(), t.Targets[k].Rat())
-}
-
 // TableOf returns the table of an algorithm on an instance.
 func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxes.Instance) (*Table[T], error) {
 	if err := Playable(class, slices.Concat(in.Lanes()...)); err != nil {
@@ -65,13 +56,13 @@ func TableOf[T arith.Number[T]](ctx context.Context, class boxes.Class, in *boxe
 	var total atomic.Int64
 	batch := 1 + len(orders)/batches // neighbouring orders often begin alike, and then share work
 	err = progress.Each(ctx, "playing the orders", (len(orders)+batch-1)/batch, func(i int) error {
-		var known rests
+		var known Rests
 		for j := i * batch; j < min((i+1)*batch, len(orders)); j++ {
 			order, err := in.Boxes(orders[j])
 			if err != nil {
 				return err
 			}
-			if t.Curves[j], err = curveOf[T](ctx, class, order, &known); err != nil {
+			if t.Curves[j], err = CurveOn[T](ctx, boxes.Classes[class], order, &known); err != nil {
 				return err
 			}
 			if total.Add(int64(len(t.Curves[j].Ends))) > maxEnds {
@@ -112,21 +103,15 @@ func (t *Table[T]) Row(j int) []T {
 	return row
 }
 
-// Distinct returns the numbers in rising order, each once.
-func Distinct(xs []arith.Exact) []arith.Exact {
-	distinct, _ := rank(xs)
-	return distinct
-}
-
-// rank is Distinct, and also returns where each of xs stands in the result.
+// rank returns the numbers in rising order, each once, and where each of xs stands among them.
 func rank(xs []exact) (distinct []exact, places []int) {
 	// Rounding to nearest never swaps two numbers, so only its ties need the slow comparison.
-	near, sorted := make([]arith.Float, len(xs)), make([]int, len(xs))
+	near, sorted := make([]float64, len(xs)), make([]int, len(xs))
 	for i, x := range xs {
-		near[i], sorted[i] = arith.Of[arith.Float](x.Rat()), i
+		near[i], sorted[i] = number.Float(x.Rat()), i
 	}
 	compare := func(i, j int) int {
-		if c := near[i].Cmp(near[j]); c != 0 {
+		if c := cmp.Compare(near[i], near[j]); c != 0 {
 			return c
 		}
 		return xs[i].Cmp(xs[j])

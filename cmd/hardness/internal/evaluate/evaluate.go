@@ -8,11 +8,11 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/internal/paper"
+	"github.com/hardness/hardness/internal/targets"
 	"github.com/hardness/hardness/verify"
 )
 
@@ -45,7 +45,7 @@ type Outcome struct {
 func Run(ctx context.Context, in *instances.Instance, orders [][]int, p Player) (outcomes []Outcome, prophet *big.Rat, err error) {
 	first, err := in.Boxes(orders[0])
 	if err == nil && p.Algorithm != Optimum {
-		err = rules.Playable(face.Class(p.Algorithm), face.Plain(first))
+		err = rules.Playable(p.Algorithm, first)
 	}
 	if err == nil {
 		prophet, err = online.Prophet(first)
@@ -107,7 +107,7 @@ func (p Player) play(ctx context.Context, boxes []instances.Box, prophet *big.Ra
 	}
 	o.Optimum = play.Reward
 	if p.Algorithm != Optimum && p.Target == nil {
-		curve, err := rules.CurveOf[arith.Exact](ctx, face.Class(p.Algorithm), face.Plain(boxes))
+		curve, err := targets.Curve[arith.Exact](ctx, p.Algorithm, boxes)
 		if err != nil {
 			return o, err
 		}

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/backward"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -22,13 +22,13 @@ type Course struct {
 // each lane comes evenly, but the shortest early, in the middle or late. It returns none if the instance is too large.
 func Courses(ctx context.Context, g lp.Game) ([]Course, error) {
 	const mostPositions = 1 << 24
-	in, arrival := (*boxes.Instance)(g.Instance), boxes.Arrival(g.Arrival)
-	sign := arith.Float(1) // the order that is sought has the least worth, times this
+	in, arrival := (*boxes.Instance)(g.Instance), cmp.Or(g.Arrival, boxes.Adversary)
+	sign := approx.Float(1) // the order that is sought has the least worth, times this
 	if arrival == boxes.Chosen {
 		sign = -1
 	}
 	if in.Listed() != nil {
-		lanes := backward.Convert[arith.Float](in)
+		lanes := backward.Convert[approx.Float](in)
 		order := slices.MinFunc(in.Listed(), func(a, b []int) int {
 			return cmp.Compare(sign*backward.Optimum(lanes, a), sign*backward.Optimum(lanes, b))
 		})
@@ -37,16 +37,20 @@ func Courses(ctx context.Context, g lp.Game) ([]Course, error) {
 	if backward.Count(in) > mostPositions {
 		return nil, nil
 	}
-	p, err := backward.New[arith.Float](in)
+	p, err := backward.New[approx.Float](in)
 	if err != nil {
 		return nil, err
 	}
-	worths, err := backward.Pass(ctx, p, true, backward.Worth[arith.Float](arrival))
+	rule, err := backward.Worth[approx.Float](arrival)
+	if err != nil {
+		return nil, err
+	}
+	worths, err := backward.Pass(ctx, p, true, rule)
 	if err != nil {
 		return nil, err
 	}
 	// follow shows, each time, the box with the least rank.
-	follow := func(rank func(lane, shown, position int) arith.Float) (c Course) {
+	follow := func(rank func(lane, shown, position int) approx.Float) (c Course) {
 		shown, position := make([]int, len(p.Lanes)), 0
 		for range in.Size() {
 			next := -1
@@ -62,18 +66,18 @@ func Courses(ctx context.Context, g lp.Game) ([]Course, error) {
 		return c
 	}
 	if arrival != boxes.Random {
-		return []Course{follow(func(l, shown, position int) arith.Float {
+		return []Course{follow(func(l, shown, position int) approx.Float {
 			return sign * p.Lanes[l][shown].Worth(worths[position+p.Strides[l]])
 		})}, nil
 	}
-	shortest := slices.MinFunc(p.Lanes, func(a, b []*tree.Box[arith.Float]) int { return len(a) - len(b) })
+	shortest := slices.MinFunc(p.Lanes, func(a, b []*tree.Box[approx.Float]) int { return len(a) - len(b) })
 	var courses []Course
-	for _, delay := range []arith.Float{0.2, 0.5, 0.8} {
-		courses = append(courses, follow(func(l, shown, _ int) arith.Float {
+	for _, delay := range []approx.Float{0.2, 0.5, 0.8} {
+		courses = append(courses, follow(func(l, shown, _ int) approx.Float {
 			if p.Lanes[l][0] == shortest[0] {
-				return (arith.Float(shown) + delay) / arith.Float(len(shortest))
+				return (approx.Float(shown) + delay) / approx.Float(len(shortest))
 			}
-			return (arith.Float(shown) + 0.5) / arith.Float(len(p.Lanes[l]))
+			return (approx.Float(shown) + 0.5) / approx.Float(len(p.Lanes[l]))
 		}))
 	}
 	return slices.CompactFunc(courses, func(a, b Course) bool { return slices.Equal(a.Lanes, b.Lanes) }), nil

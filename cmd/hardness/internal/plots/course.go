@@ -14,7 +14,7 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/explain"
 	"github.com/hardness/hardness/cmd/hardness/internal/replay"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/backward"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/lp"
@@ -39,7 +39,7 @@ func courseFigure(ctx context.Context, g lp.Game, upper string) (*Figure, error)
 	if err != nil || courses == nil {
 		return nil, cmp.Or(err, errors.New("the instance has too many positions to draw"))
 	}
-	prophet, size := float64(backward.Prophet[arith.Float]((*boxes.Instance)(g.Instance))), float64(g.Instance.Size())
+	prophet, size := float64(backward.Prophet[approx.Float]((*boxes.Instance)(g.Instance))), float64(g.Instance.Size())
 	stopping := newPanel("When the best algorithm stops", timeAxis, "chance of having stopped")
 	var panels []*panel
 	top := prophet

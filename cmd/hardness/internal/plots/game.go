@@ -47,7 +47,7 @@ func gameTitle(p *game.Program, b verify.Bounds) string {
 // strategies draws the mixes of a certificate, which may have none, and the stated strategies of a game on the same range.
 func strategies(c *verify.Certificate, stated *game.Game, whose string) []row {
 	p := (*game.Program)(c.Game.Program)
-	g, n := p.Game(), p.Size()
+	g, n := p.Game(), p.Steps()
 	lo, hi := g.Lo.Float(), g.Hi.Float()
 	rows := []row{{height: 1.9 * vg.Inch}, {height: 1.8 * vg.Inch}}
 	for k, side := range []*game.Side{g.Algorithm, g.Adversary} {

@@ -129,9 +129,9 @@ func (r *Review) played(s Side, at float64) bool {
 	p := (*game.Program)(c.Game.Program)
 	weights, _ := game.XY(s.Side, c.Proposal.Weights, c.Proposal.Strategy)
 	lo, hi := p.Game().Lo.Float(), p.Game().Hi.Float()
-	k := int((at - lo) / (hi - lo) * float64(p.Size()))
+	k := int((at - lo) / (hi - lo) * float64(p.Steps()))
 	for i := k - around; i <= k+around; i++ {
-		if i < 0 || i > p.Size() || weights.At(p.Index(i))*float64(p.Size()) < 1e-6*slices.Max(weights.Float) {
+		if i < 0 || i > p.Steps() || weights.At(p.Index(i))*float64(p.Steps()) < 1e-6*slices.Max(weights.Float) {
 			return false
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // such an end, so the whole mix moves one step away. For a reward, a little weight on
 // the end earns the value up to the next point.
 func mendEnds(p *game.Program, mix []float, value float) {
-	g, n := p.Game(), p.Size()
+	g, n := p.Game(), p.Steps()
 	for _, end := range []struct{ point, next, side int }{{0, 1, 0}, {n, n - 1, 2}} {
 		x := g.Point(end.point, n)
 		ratio := func(share float64) float64 {

@@ -24,7 +24,7 @@ var errNoExact = errors.New("the exact optimum was not found, since floating poi
 // method ends inside the set of optimal strategies, where each choice has either weight
 // or slack. So it is enough to solve the equations of the choices with weight.
 func SolveExactly(ctx context.Context, p *game.Program) (algorithm, adversary []arith.Exact, err error) {
-	if p.Size() > maxExactSteps {
+	if p.Steps() > maxExactSteps {
 		return nil, nil, fault.Inputf("too large for exact arithmetic: the limit on n is %d", maxExactSteps)
 	}
 	t, err := table.Exact(ctx, p)

@@ -8,13 +8,13 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/table"
 )
 
-type float = arith.Float
+type float = approx.Float
 
 // mixer is one player in the interior-point method. Both are written as the one
 // who maximises the value, subject to
@@ -46,7 +46,7 @@ type method struct {
 }
 
 // Solve returns the algorithm's optimal mix and the adversary's, up to rounding.
-func Solve(ctx context.Context, p *game.Program) (algorithm, adversary []arith.Float, err error) {
+func Solve(ctx context.Context, p *game.Program) (algorithm, adversary []approx.Float, err error) {
 	m, err := run(ctx, p)
 	if err != nil {
 		return nil, nil, err

@@ -6,14 +6,13 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
-// checkInstance evaluates an adversary and a policy on an instance, for the
+// checkOrders evaluates an adversary and a policy on an instance, for the
 // class of all order-unaware algorithms.
-func checkInstance[T arith.Rigorous[T]](ctx context.Context, in *boxes.Instance, p *Proposal) (s sides[T], err error) {
-	t, err := tree.New(in)
+func checkOrders[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) (s sides[T], err error) {
+	t, err := tree.New(g.Instance)
 	if err != nil {
 		return s, err
 	}

@@ -5,17 +5,17 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hardness/hardness/internal/face"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/rules"
+	"github.com/hardness/hardness/internal/targets"
 )
 
 // targets writes the game of STA, TVA or TVD: a column for each range of
 // targets on which no reward changes, and a row for each order.
 func (f *Formulation) targets(ctx context.Context, g Game) error {
-	table, err := rules.TableOf[arith.Exact](ctx, face.Class(g.Class), (*boxes.Instance)(g.Instance))
+	table, err := rules.TableOf[arith.Exact](ctx, g.Class, (*boxes.Instance)(g.Instance))
 	if err != nil {
 		return err
 	}
@@ -29,7 +29,7 @@ func (f *Formulation) targets(ctx context.Context, g Game) error {
 	scale := f.scaleFor(largest)
 	first := f.mix(len(table.Targets))
 	for k := range table.Targets {
-		f.Model.Notes = append(f.Model.Notes, fmt.Sprintf("p%d is the chance of the %s target %s", k, g.Class, number.Brief(table.Target(k))))
+		f.Model.Notes = append(f.Model.Notes, fmt.Sprintf("p%d is the chance of the %s target %s", k, g.Class, number.Brief(targets.Short(table, k))))
 	}
 	for j, c := range table.Curves {
 		var reward expression
@@ -47,7 +47,7 @@ func (f *Formulation) targets(ctx context.Context, g Game) error {
 		}
 		for k, chance := range primal[first:] {
 			if chance > 0 {
-				p.Targets, p.Strategy.Float = append(p.Targets, table.Target(k)), append(p.Strategy.Float, chance)
+				p.Targets, p.Strategy.Float = append(p.Targets, targets.Short(table, k)), append(p.Strategy.Float, chance)
 			}
 		}
 		return p

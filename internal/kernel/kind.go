@@ -1,0 +1,136 @@
+package kernel
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/number"
+)
+
+// Kind says what a game is, and so which check decides it. Every switch on a kind
+// names them all, which the linter enforces, and any other value is an error.
+type Kind string
+
+// The kinds.
+const (
+	FormulaGame Kind = "formulas" // two players on a range, with a payoff in formulas
+	OrderGame   Kind = "orders"   // boxes: all algorithms, against the online optimum on the adversary's order
+	TargetGame  Kind = "targets"  // boxes: one of the paper's classes, likewise
+	DirectGame  Kind = "direct"   // boxes: against the prophet or in random order, which one backward pass settles
+)
+
+// ErrKind is the error of a switch that meets a game of no known kind.
+var ErrKind = fault.Input(errors.New("a game needs either a program or an instance"))
+
+// Game is a problem with a value. NewGame makes one.
+type Game struct {
+	Kind  Kind
+	Label string // what a person calls it; it proves nothing
+
+	Program  *game.Program   // of a FormulaGame
+	Instance *boxes.Instance // of the kinds with boxes
+	Rules
+}
+
+// Rules is the question that is asked of some boxes.
+type Rules struct {
+	Class     boxes.Class
+	Benchmark boxes.Benchmark
+	Arrival   boxes.Arrival
+}
+
+// usual is the paper's question. An empty field of Rules means its answer.
+var usual = Rules{boxes.Any, boxes.Online, boxes.Adversary}
+
+func (r Rules) filled() Rules {
+	return Rules{cmp.Or(r.Class, usual.Class), cmp.Or(r.Benchmark, usual.Benchmark), cmp.Or(r.Arrival, usual.Arrival)}
+}
+
+// Kind returns the kind of game that the rules make of an instance.
+func (r Rules) Kind() Kind {
+	switch r = r.filled(); {
+	case r.Benchmark != usual.Benchmark || r.Arrival != usual.Arrival:
+		return DirectGame
+	case r.Class != usual.Class:
+		return TargetGame
+	}
+	return OrderGame
+}
+
+// NewGame names the kind of a game, which is the one place where that is read off its
+// parts. It has no kind unless it has exactly one body. Err says whether it is valid.
+func NewGame(label string, program *game.Program, instance *boxes.Instance, rules Rules) Game {
+	g := Game{Label: label, Program: program, Instance: instance, Rules: rules.filled()}
+	switch {
+	case program != nil && instance == nil:
+		g.Kind = FormulaGame
+	case instance != nil && program == nil:
+		g.Kind = rules.Kind()
+	}
+	return g
+}
+
+// Err returns what is wrong with the game, or nil.
+func (g Game) Err() error {
+	if g != NewGame(g.Label, g.Program, g.Instance, g.Rules) {
+		return ErrKind
+	}
+	if err := cmp.Or(boxes.Known("class", g.Class, boxes.Classes), boxes.Known("benchmark", g.Benchmark, boxes.Benchmarks),
+		boxes.Known("arrival", g.Arrival, boxes.Arrivals)); err != nil {
+		return err
+	}
+	if g.Program != nil && g.Program.Game() == nil || g.Instance != nil && g.Instance.Size() == 0 {
+		return fault.Inputf("the game is empty")
+	}
+	switch g.Kind {
+	case FormulaGame:
+		return g.noBoxes(cmp.Or(g.Program.Name(), "this") + " is a game of formulas")
+	case OrderGame, TargetGame:
+		return nil
+	case DirectGame:
+		return g.directErr()
+	}
+	return ErrKind
+}
+
+// noBoxes refuses any rules for a game that has no boxes.
+func (g Game) noBoxes(what string) error {
+	switch {
+	case g.Class != usual.Class:
+		return fault.Inputf("%s with no boxes, so it has no class %s; choose any, or a family of instances", what, g.Class)
+	case g.Rules != usual:
+		return fault.Inputf("%s with no boxes, so it has no benchmark or arrival; its own numbers say what it is compared with", what)
+	}
+	return nil
+}
+
+func (g Game) directErr() error {
+	switch {
+	case g.Class != boxes.Any:
+		return fault.Inputf("the class %s is bounded only against the online optimum and the adversary; choose --class any, or see one target with eval", g.Class)
+	case g.Arrival == boxes.Chosen && g.Benchmark == boxes.Online:
+		return fault.Inputf("an algorithm that chooses the order knows it, so against the online optimum its ratio is always 1; choose --benchmark prophet")
+	case g.Arrival == boxes.Random && !g.Instance.HasAllOrders():
+		return fault.Inputf("a random order needs all orders, and this instance (%s) allows only some; list no orders, and put only copies of one box in a lane", g.Instance)
+	}
+	return nil
+}
+
+// Players returns the player whose strategy gives the upper bound, and the other.
+func (g Game) Players() (upper, lower string) {
+	if g.Kind == FormulaGame && g.Program.Game().Cost {
+		return "algorithm", "adversary"
+	}
+	return "adversary", "algorithm"
+}
+
+// Decimals returns how many decimals the game's bounds are printed with.
+func (g Game) Decimals() int {
+	if g.Kind == FormulaGame && g.Program.Replies() == game.Stated {
+		return g.Program.Digits()
+	}
+	return number.Decimals
+}
