@@ -32,6 +32,9 @@ Proof. intros a b E x y F. cases; lra. Qed.
 Global Instance below_proper : Proper (Qeq ==> Qeq ==> Qeq) below.
 Proof. intros a b E x y F. cases; lra. Qed.
 
+(* With this, a proof may replace one side of an inequality by a bound on it. *)
+Global Instance le_preorder : PreOrder Qle := {| PreOrder_Reflexive := Qle_refl; PreOrder_Transitive := Qle_trans |}.
+
 Lemma expect_eq b f g : (forall v, f v == g v) -> expect b f == expect b g.
 Proof. exact (Optimum.sum_eq b f g). Qed.
 
