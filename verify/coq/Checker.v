@@ -11,12 +11,8 @@
    total at least E[max(v m, t)]: that is what a player gets who knows only the
    group. So any grouping is sound, and the data supplies one that loses nothing. *)
 
-From Coq Require MSetPositive FMapPositive PArray.
-
 Module Checker.
-Import ListNotations Spec Uint63 Fixed.
-Module Boxes := MSetPositive.PositiveSet.
-Module Table := FMapPositive.PositiveMap.
+Import ListNotations Spec Uint63 Fixed Verdict Packed Mixes.
 Local Open Scope uint63_scope.
 
 (* A move shows a box, counted from 1, and goes on to the node in the slot "next".
@@ -28,27 +24,7 @@ Record move := Move { shown : positive; weight : int; next : positive; into : li
    that was never used is the end of the order. *)
 Record node := Node { slot : positive; moves : list move }.
 
-(* Reading the data. Nothing is proved about it, since any nodes will do.
-   A word is nine digits of seven bits, the lowest first. A number is written in
-   base 64, and each of its digits but the last has 64 added. *)
-
-Fixpoint digits (count : nat) (word : int) (later : list int) : list int :=
-  match count with O => later | S c => word land 127 :: digits c (word >> 7) later end.
-
-Fixpoint numbers (digits : list int) (high : int) : list int :=
-  match digits with
-  | [] => []
-  | d :: later => let x := high << 6 + d land 63 in if d <? 64 then x :: numbers later 0 else numbers later x
-  end.
-
-Fixpoint bits (fuel : nat) (x : int) : positive :=
-  match fuel with
-  | O => xH
-  | S f => if x <? 2 then xH else if x land 1 =? 0 then xO (bits f (x >> 1)) else xI (bits f (x >> 1))
-  end.
-
-Definition to_positive (x : int) : positive := bits size (x + 1).
-Definition to_nat (x : int) : nat := Nat.pred (Pos.to_nat (to_positive x)).
+(* Reading the numbers of the module Packed. Nothing is proved about it, since any nodes will do. *)
 
 Fixpoint take (count : nat) (input : list int) : list nat * list int :=
   match count, input with
@@ -74,11 +50,8 @@ Fixpoint read_nodes (fuel : list int) (ring here next share : int) (moves : list
   | _, _ => []
   end.
 
-Fixpoint unpack (part : PArray.array int) (count : nat) (i : int) : list int :=
-  match count with O => [] | S c => digits 9 (PArray.get part i) (unpack part c (i + 1)) end.
-
 Definition read (part : PArray.array int) : list node :=
-  match numbers (unpack part (to_nat (PArray.length part)) 0) 0 with
+  match unpack part with
   | ring :: first :: input => read_nodes input ring first 0 certain [] input
   | _ => []
   end.
@@ -94,9 +67,6 @@ Fixpoint tabulate (scale : Q) (first : positive) (boxes : list box) : Table.t (l
   | [] => Table.empty _
   | b :: later => Table.add first (fixed_box scale b) (tabulate scale (Pos.succ first) later)
   end.
-
-Definition lookup {A} (default : A) (key : positive) (table : Table.t A) : A :=
-  match Table.find key table with Some x => x | None => default end.
 
 (* E[max(v, wait)], from above. *)
 Fixpoint worth_up (b : list (int * int)) (wait : int) : int :=
@@ -132,16 +102,6 @@ Fixpoint pour (c : int) (b : list (int * int)) (from : list group) (into : list 
 Record state := State { coming : Boxes.t; reply : int; groups : list group }.
 
 Definition finished : state := State Boxes.empty 0 [(max_int, 0)].
-
-Inductive flaw := NoDistribution | WrongScale | NoOrder | WrongWeights | BoundTooLow.
-Inductive result (A : Type) := Accepted (x : A) | Refused (why : flaw).
-Arguments Accepted {A}.
-Arguments Refused {A}.
-
-Notation "'do' x <- a ; b" := (match a with Accepted x => b | Refused why => Refused why end)
-  (at level 200, x name, a at level 100, b at level 200).
-Notation "'need' test 'or' why ; b" := (if test then b else Refused why)
-  (at level 200, test at level 100, why at level 0, b at level 200).
 
 Section Pass.
 Variable fixed : Table.t (list (int * int)).
@@ -180,14 +140,7 @@ Fixpoint run_parts (table : Table.t state) (parts : list (PArray.array int)) : r
 
 End Pass.
 
-Fixpoint range (first : positive) (count : nat) : Boxes.t :=
-  match count with O => Boxes.empty | S c => Boxes.add first (range (Pos.succ first) c) end.
-
 Local Open Scope Q_scope.
-
-Definition distribution (b : box) : bool :=
-  forallb (fun '(v, p) => Qle_bool 0 v && Qle_bool 0 p) b &&
-  Qeq_bool (fold_right (fun vp s => Qred (snd vp + s)) 0 b) 1.
 
 Definition in_range (scale : Q) (b : box) : bool :=
   forallb (fun '(v, p) => Qle_bool p 1 && Qle_bool (scale * p * v) 1) b.

@@ -1,53 +1,11 @@
 (* The checker is sound: whatever it accepts meets the specification. *)
 
 Module Sound.
-Import ListNotations Spec Optimum Uint63 Fixed Checker.
+Import ListNotations Spec Optimum Uint63 Fixed Verdict Mixes Checker.
 Local Open Scope Q_scope.
 
 (* Unfolding these on unknown data takes exponential time, and no proof needs it. *)
 Local Strategy 100 [read run].
-
-(* Follows a computation that ended in Accepted through its first test. *)
-Ltac passed H E :=
-  match type of H with match ?test with _ => _ end = _ => destruct test eqn:E; [|discriminate H] end.
-
-(* A mix is some orders with their chances. *)
-Definition mix : Type := list (list nat * Q).
-
-Definition extend (c : Q) (i : nat) (m : mix) : mix := map (fun '(order, w) => (i :: order, c * w)) m.
-
-Lemma sum_extend c i m f : sum (extend c i m) f == c * sum m (fun order => f (i :: order)).
-Proof. induction m as [|[order w] m IH]; cbn; [|rewrite IH]; ring. Qed.
-
-Lemma weighs_extend (P R : list nat -> Prop) c i m :
-  0 <= c -> (forall order, P order -> R (i :: order)) -> weighs P m -> weighs R (extend c i m).
-Proof. intros C H. induction 1 as [|[order w] m []]; constructor; auto. cbn in *. split; [auto|nra]. Qed.
-
-Definition arranges (set : Boxes.t) (order : list nat) : Prop :=
-  NoDup order /\ forall i, In i order <-> Boxes.In (Pos.of_succ_nat i) set.
-
-Lemma arranges_add i set order : Boxes.mem (Pos.of_succ_nat i) set = false ->
-  arranges set order -> arranges (Boxes.add (Pos.of_succ_nat i) set) (i :: order).
-Proof.
-  intros New [N H]. split.
-  - constructor; [|exact N]. rewrite H. unfold Boxes.In. congruence.
-  - intro j. rewrite Boxes.add_spec, <- H. cbn. intuition (subst; auto). left. lia.
-Qed.
-
-Lemma in_range_iff count : forall first k,
-  Boxes.In k (range first count) <-> (Pos.to_nat first <= Pos.to_nat k < Pos.to_nat first + count)%nat.
-Proof.
-  induction count as [|c IH]; intros first k; cbn [range].
-  - split; [intro H; destruct (Boxes.empty_spec H)|lia].
-  - rewrite Boxes.add_spec, IH. lia.
-Qed.
-
-Lemma lookup_add {A} (default : A) k j x table :
-  lookup default k (Table.add j x table) = if Pos.eq_dec k j then x else lookup default k table.
-Proof. unfold lookup. destruct Pos.eq_dec as [->|]; now rewrite ?Table.gss, ?Table.gso. Qed.
-
-Lemma lookup_empty {A} (default : A) k : lookup default k (Table.empty A) = default.
-Proof. unfold lookup. now rewrite Table.gempty. Qed.
 
 Lemma lookup_tabulate scale boxes : forall first k i, (Pos.to_nat k = Pos.to_nat first + i)%nat ->
   lookup [] k (tabulate scale first boxes) = fixed_box scale (nth i boxes []).
@@ -55,25 +13,6 @@ Proof.
   induction boxes as [|b later IH]; intros first k i H; cbn [tabulate].
   - rewrite lookup_empty. now destruct i.
   - rewrite lookup_add. destruct Pos.eq_dec, i; try lia; [reflexivity|]. apply IH. lia.
-Qed.
-
-Lemma distribution_sound b : distribution b = true -> is_distribution b.
-Proof.
-  unfold distribution. rewrite andb_true_iff, forallb_forall, Qeq_bool_iff. intros [Signs Total]. split.
-  - intros v p H. apply Signs in H. now rewrite andb_true_iff, !Qle_bool_iff in H.
-  - etransitivity; [|exact Total]. clear. induction b as [|[v p] b IH]; cbn [expect fold_right snd]; [reflexivity|].
-    rewrite Qred_correct, IH. ring.
-Qed.
-
-Lemma not_le a b : negb (Qle_bool a b) = true -> b < a.
-Proof. intro H. apply Qnot_le_lt. rewrite <- Qle_bool_iff. now destruct Qle_bool. Qed.
-
-(* What holds on average holds for some order. *)
-Lemma some_below (P : list nat -> Prop) (m : mix) f g :
-  weighs P m -> sum m f < sum m g -> exists order, P order /\ f order < g order.
-Proof.
-  induction 1 as [|[order w] m [] _ IH]; cbn in *; intro Less; [lra|].
-  destruct (Qlt_le_dec (f order) (g order)); [now exists order|]. apply IH. nra.
 Qed.
 
 Section Instance.
@@ -280,17 +219,12 @@ Proof.
   destruct (Reply stop [] A) as [Infinite|Alg]; [now rewrite Infinite in Finite|].
   set (s := lookup finished start x) in *. set (opt := fold_right _ _ _) in *.
   assert (0 < bound) by (destruct (real_range opt), (real_range (reply s)); nra).
-  destruct (some_below _ m (reward boxes stop []) (fun order => bound * backward boxes order) Orders) as (order & [N I] & Loses).
+  destruct (some_below _ m (reward boxes stop []) (fun order => bound * backward boxes order) Orders) as (order & Arranged & Loses).
   { rewrite (sum_eq m (fun order => bound * _) (fun order => bound * backward boxes order + 0 * 0)), sum_linear by (intro; ring).
     apply (Qmult_lt_l _ _ _ Scale). nra. }
   exists order, (backward boxes order). split; [|split; [now apply backward_is_OPT|]].
-  - apply (NoDup_Permutation N (seq_NoDup _ _)). intro i. rewrite I, (All _), in_range_iff, in_seq. clear. lia.
+  - exact (arranges_all _ _ _ All Arranged).
   - pose proof (reward_nonneg _ D stop order A []). unfold ALG. nra.
 Qed.
-
-(* Has Coq's kernel run the checker, once. Only if that fails is it run again, to name the flaw. *)
-Ltac by_computation :=
-  first [ abstract (vm_cast_no_check (eq_refl (Accepted tt)))
-        | vm_compute; lazymatch goal with |- Refused ?why = _ => fail 1 "the checker refuses:" why end ].
 
 End Sound.

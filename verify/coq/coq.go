@@ -8,10 +8,12 @@
 package coq
 
 import (
+	"cmp"
 	"context"
 	"io"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )
 
@@ -22,15 +24,17 @@ import (
 // Free boxes become real prizes, and the bound is then the one for those prizes.
 func Write(ctx context.Context, w io.Writer, c *verify.Certificate) error {
 	var write func(context.Context, io.Writer, *subject) error
-	switch g := c.Game; {
-	case g.Instance == nil:
+	switch kind := c.Game.Kind(); kind {
+	case lp.FormulaGame:
 		return fault.Inputf("the Coq theorem is about boxes, and a game in formulas has none; solve an instance, such as ladder")
-	case g.Direct():
-		write = writeProphet
-	case g.Targeted():
-		write = writeClass
-	default:
+	case lp.OrderGame:
 		write = writeOrders
+	case lp.TargetGame:
+		write = writeClass
+	case lp.DirectGame:
+		write = writeProphet
+	default:
+		return cmp.Or(c.Game.Err(), fault.Inputf("Coq has no theorem for a game of the kind %v", kind))
 	}
 	s, err := subjectOf(ctx, c)
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 
 // sources are the start of an export for all algorithms. Coins.v stays out, so
 // that an export has no axioms for the real numbers.
-var sources = []string{"Spec.v", "Optimum.v", "Example.v", "Fixed.v", "Checker.v", "Sound.v"}
+var sources = []string{"Spec.v", "Optimum.v", "Example.v", "Fixed.v", "Verdict.v", "Packed.v", "Mixes.v", "Checker.v", "Sound.v"}
 
 // theorem is a bound on all algorithms, with the data that proves it.
 type theorem struct {
@@ -65,6 +65,6 @@ func (t *theorem) write(ctx context.Context, w io.Writer) error {
 	f.bound(t.bound)
 	f.printf("Theorem hardness : Spec.ratio_at_most Instance.boxes bound.\nProof.\n")
 	f.printf("  apply (Sound.sound Instance.boxes bound Adversary.scale Adversary.parts Adversary.start).\n")
-	f.printf("  Sound.by_computation.\nQed.\n")
+	f.printf("  Verdict.by_computation.\nQed.\n")
 	return f.flush()
 }

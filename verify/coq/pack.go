@@ -9,7 +9,7 @@ import (
 )
 
 // Coq spends far longer on reading a numeral than on checking a move, so the
-// graph is written as a stream of short digits, as Checker.v describes.
+// graph is written as a stream of short digits, as Packed.v and Checker.v describe.
 const (
 	digitBits     = 6 // and one more, which says that the number goes on
 	goesOn        = 1 << digitBits
