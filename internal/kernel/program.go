@@ -43,7 +43,7 @@ func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, er
 			if stated, err = g.Stated(s); stated == nil || err != nil {
 				return err
 			}
-			got, err = stated.Guarantee(ctx, s, p.Digits(), nil)
+			got, err = stated.Check(ctx, s, p.Digits())
 		case weights.Len() > 0 || s.Upper:
 			got, err = p.Guarantee(ctx, s, weights, exact)
 		default:

@@ -138,11 +138,30 @@ func apply[T Number[T]](e *Expr, a, b T) T {
 		return a.Log()
 	case opSqrt:
 		return a.Sqrt()
+	case opXlnx:
+		return xlnx(a)
 	}
 	return power(e, a, b)
 }
 
 func abs[T Number[T]](a T) (zero T) { return a.Max(a.Neg()).Max(zero) }
+
+// xlnx encloses a ln a, which is 0 at 0. It is defined where Sqrt is, and like that it takes |a| where the sign is open.
+func xlnx[T Number[T]](a T) (zero T) {
+	if lo, _ := a.Signs(); lo > 0 || !a.Sqrt().Defined() {
+		return a.Mul(a.Log())
+	}
+	top := abs(a).High()
+	if IsZero(top) {
+		return zero
+	}
+	// From 0 it falls to -1/e at 1/e, and then it rises.
+	values := top.Mul(top.Log()).Hull(zero)
+	if top.Less(a.OfFloat(0.25)) {
+		return values
+	}
+	return values.Hull(a.OfFloat(-0.375))
+}
 
 // whole returns the exponent of an opPow, if it is a whole constant of modest size.
 func (e *Expr) whole() (k int, ok bool) {

@@ -36,7 +36,7 @@ func (s *Source) UnmarshalText(text []byte) error {
 
 // Errorf returns an error about the formula.
 func (s Source) Errorf(format string, args ...any) error {
-	return fault.Inputf("%s: in %.200q: %s", s.Place, s.Text, fmt.Sprintf(format, args...))
+	return fault.Inputf("%s: in %.200q: %w", s.Place, s.Text, fmt.Errorf(format, args...))
 }
 
 // Vars is a set of variables.
@@ -62,6 +62,7 @@ const (
 	opExp
 	opLog
 	opSqrt
+	opXlnx
 	opAbs
 	opMin
 	opMax
@@ -152,14 +153,14 @@ func (e *Expr) Negative() *Expr { return e.as(opMin, e, Zero) }
 
 // Errorf returns an error about e that names its place in the text.
 func (e *Expr) Errorf(format string, args ...any) error {
-	message := fmt.Sprintf(format, args...)
+	cause := fmt.Errorf(format, args...)
 	switch {
 	case e.source == nil:
-		return fault.Inputf("%s", message)
+		return fault.Input(cause)
 	case e.to-e.from >= len(strings.TrimSpace(e.source.Text)):
-		return e.source.Errorf("%s", message)
+		return e.source.Errorf("%w", cause)
 	}
-	return e.source.Errorf("%.60q, at character %d: %s", e.source.Text[e.from:e.to], e.from+1, message)
+	return e.source.Errorf("%.60q, at character %d: %w", e.source.Text[e.from:e.to], e.from+1, cause)
 }
 
 // Why returns the error for a formula that is undefined at a point, or somewhere in two intervals.
@@ -186,6 +187,8 @@ func (e *Expr) Why(x, y Real) error {
 			cause = "division by zero"
 		case e.op == opLog:
 			cause = "the logarithm of zero or of a negative number"
+		case e.op == opXlnx && hi < 0:
+			cause = "the logarithm of a negative number"
 		case e.op == opSqrt:
 			cause = "the square root of a negative number"
 		case e.op == opPow && first <= 0:

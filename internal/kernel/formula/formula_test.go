@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -38,7 +39,7 @@ func TestExactValues(t *testing.T) {
 		"1 - 2 - 3": "-4", "12/3/2": "2", "-2^2": "-4", "2^3^2": "512", "2**-1": "1/2", "(-2)^3": "-8", "0^0": "1", "+-+1": "-1", "2*-3": "-6",
 		"0.1 + 0.2": "3/10", "1e-3*1E3": "1", ".5 + 5.": "11/2", "sqrt(9/4)": "3/2", "exp(0) + ln(1)": "1", "abs(-3)": "3", "0^1.5": "0",
 		"min(3, 1, 2) + max(1, 5, 2)": "6", "1 if 0.1 + 0.2 <= 0.3 else 0": "1", "1 if 1 < 1 else 2 if 1 >= 1 else 3": "2", "1 + 1 if 1 > 2 else 5 + 1": "6",
-		"1/0 if 1 < 0 else 7": "7", "e - e": "0", "1 if sqrt(2) >= sqrt(2) else 0": "1", "root(t^2 - 4, t, 0, 5)": "2", "root(3*x - 1, x, 0, 1)": "1/3",
+		"1/0 if 1 < 0 else 7": "7", "e - e": "0", "pi - pi": "0", "xlnx(0) + xlnx(1)": "0", "1 if sqrt(2) >= sqrt(2) else 0": "1", "root(t^2 - 4, t, 0, 5)": "2", "root(3*x - 1, x, 0, 1)": "1/3",
 	} {
 		if got := must(t, text).Value().Rat(); got == nil || got.RatString() != want {
 			t.Errorf("%s is %v, want %s", text, got, want)
@@ -48,7 +49,7 @@ func TestExactValues(t *testing.T) {
 
 func TestIrrationalValues(t *testing.T) {
 	for text, want := range map[string]float64{
-		"e": math.E, "log(10)": math.Ln10, "2^0.5": math.Sqrt2, "2^e": math.Pow(2, math.E), "root(t*exp(t) - 1, t, 0, 1)": 0.5671432904097838, "exp(-1e9)": 0,
+		"e": math.E, "pi": math.Pi, "xlnx(2)": 2 * math.Ln2, "log(10)": math.Ln10, "2^0.5": math.Sqrt2, "2^e": math.Pow(2, math.E), "root(t*exp(t) - 1, t, 0, 1)": 0.5671432904097838, "exp(-1e9)": 0,
 	} {
 		if got := must(t, text).Value(); math.Abs(got.Float()-want) > 1e-15 || got.High().Sub(got.Low()).Float() > 1e-55 {
 			t.Errorf("%s is %v, want %v", text, got, want)
@@ -100,6 +101,7 @@ func random(r *rand.Rand, depth int) (string, func(x, y float64) float64) {
 		{"exp(%s - %s)", func(x, y float64) float64 { return math.Exp(a(x, y) - b(x, y)) }},
 		{"ln(%s * %s)", func(x, y float64) float64 { return math.Log(a(x, y) * b(x, y)) }},
 		{"sqrt(%s / %s)", func(x, y float64) float64 { return math.Sqrt(a(x, y) / b(x, y)) }},
+		{"xlnx(%s * %s)", func(x, y float64) float64 { return a(x, y) * b(x, y) * math.Log(cmp.Or(a(x, y)*b(x, y), 1)) }},
 		{"abs(%s - %s)", func(x, y float64) float64 { return math.Abs(a(x, y) - b(x, y)) }},
 		{"min(%s, %s)", func(x, y float64) float64 { return min(a(x, y), b(x, y)) }},
 		{"max(%s, %s)", func(x, y float64) float64 { return max(a(x, y), b(x, y)) }},
@@ -182,6 +184,9 @@ func TestPolynomialsHoldTheFunction(t *testing.T) {
 			want, half := Eval(e, x, realOf(anchor+at*width)), left.At(realOf(2*at))
 			if at > 0.5 {
 				half = right.At(realOf(2*at - 1))
+			}
+			if !want.Defined() && rough { // a base changes its sign on the cell
+				continue
 			}
 			if !meet(p.At(realOf(at)), want) || !meet(p.Range(), want) || !meet(half, want) || q.Defined() && !meet(ToReal(q.At(q[0].OfFloat(at))), want) {
 				t.Errorf("%s on the cell %v, %v misses its value at t = %v", text, anchor, width, at)

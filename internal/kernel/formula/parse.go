@@ -178,10 +178,13 @@ func (p *parser) atom() *Expr {
 	}
 	p.next()
 	operation, called := functions[name]
+	if name == "xlnx" && p.token == "(" { // elsewhere it may be a constant, as in older games
+		operation, called = opXlnx, true
+	}
 	if !called {
 		e := p.node(from, opName)
 		if e.key = name; p.token == "(" && nameToken.MatchString(name) && p.err == nil {
-			p.err, p.token = e.Errorf("this is no function; there are exp, ln, log, sqrt, abs, min, max and root, and a product needs *"), ""
+			p.err, p.token = e.Errorf("this is no function; there are exp, ln, log, xlnx, sqrt, abs, min, max and root, and a product needs *"), ""
 		}
 		return e
 	}

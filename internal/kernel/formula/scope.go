@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
@@ -22,7 +23,10 @@ type Scope struct {
 	reading sync.Mutex // guards seen
 }
 
-// NewScope returns a scope that has only e.
+// piKey is the key of the number pi. It is no name, since a game may define its own pi.
+const piKey = "pi()"
+
+// NewScope returns a scope that has only e, and pi until a constant takes that name.
 func NewScope(bits uint) *Scope {
 	s := &Scope{bits: bits, names: map[string]*Expr{}, seen: map[string]Real{}}
 	s.names["e"] = literal(interval.NewReal(big.NewRat(1, 1), bits).Exp(), "e")
@@ -38,10 +42,20 @@ func (s *Scope) Define(name string, source Source) error {
 		return fault.Inputf("%s: the name %q is taken", source.Place, name)
 	}
 	e, err := s.Read(source, 0)
-	if err == nil {
-		s.names[name] = literal(e.value, name)
+	if err != nil {
+		return err
 	}
-	return err
+	if _, used := s.seen[piKey]; used && name == "pi" {
+		return fault.Inputf("%s: the name \"pi\" is taken: it has stood for 3.14159... so far", source.Place)
+	}
+	s.names[name] = literal(e.value, name)
+	return nil
+}
+
+// IsConstant reports whether a text is a formula in numbers and named constants. The number pi is none of these.
+func (s *Scope) IsConstant(text string) bool {
+	e, err := s.Read(Source{Text: text}, 0)
+	return err == nil && !strings.Contains(e.key, piKey)
 }
 
 // Read reads a formula that may use the given variables.
@@ -101,12 +115,14 @@ func (s *Scope) lookUp(e *Expr, names map[string]*Expr) (*Expr, error) {
 		return names[e.key], nil
 	case variables[e.key] != nil:
 		return nil, e.Errorf("this formula cannot depend on %s", e.key)
+	case e.key == "pi":
+		return literal(interval.Pi(s.bits).Real(), piKey), nil
 	case !numberToken.MatchString(e.key):
-		return nil, e.Errorf("%v", fault.Unknown("name", e.key, slices.Sorted(maps.Keys(names))))
+		return nil, e.Errorf("%w", fault.Unknown("name", e.key, slices.Sorted(maps.Keys(names))))
 	}
 	r, err := number.Parse(e.key)
 	if err != nil {
-		return nil, e.Errorf("%v", err)
+		return nil, e.Errorf("%w", err)
 	}
 	return literal(interval.NewReal(r, s.bits), e.key), nil
 }
@@ -138,7 +154,7 @@ func (s *Scope) root(e *Expr, names map[string]*Expr) (*Expr, error) {
 		lo.Hull(hi).Interval())
 	switch {
 	case err != nil:
-		return nil, e.Errorf("%v; the root must be simple and lie between the ends, and the formula be defined there", err)
+		return nil, e.Errorf("%w; the root must be simple and lie between the ends, and the formula be defined there", err)
 	case len(roots) == 0:
 		return nil, e.Errorf("it has no root from %s to %s", lo, hi)
 	case len(roots) > 1:

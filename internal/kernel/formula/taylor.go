@@ -144,6 +144,8 @@ func (c *Cell[T]) series(e *Expr, a, b Poly[T]) Poly[T] {
 		return c.recur(value, b, nil, func(k int, sum T) T { return a.coefficient(k).Sub(sum).Mul(inverse) })
 	case opExp: // from out' = out * a'
 		return c.recur(value, a, func(j, _ int) T { return number(j) }, func(k int, sum T) T { return sum.Div(number(k)) })
+	case opXlnx:
+		return times(a, c.series(&Expr{op: opLog}, a, b))
 	case opLog: // from out' * a = a'
 		return c.recur(value, a, func(j, k int) T { return number(k - j) }, func(k int, sum T) T { return a.coefficient(k).Sub(sum.Div(number(k))).Div(a[0]) })
 	}

@@ -15,8 +15,9 @@ type poly = formula.Poly[num]
 // function is a formula of the point in a cell. The fixed variable, if any, has the given value.
 type function struct {
 	*expr
-	fixed formula.Vars
-	value num
+	fixed   formula.Vars
+	value   num
+	density *expr
 }
 
 // cell is the points anchor + t width, 0 < t <= 1, with a polynomial for each function.
@@ -134,7 +135,11 @@ func (c *coverer) undefined(f function, anchor, width num, depth int) error {
 	case p.Defined() || c.budget < 0:
 		return nil
 	case depth >= c.depth:
-		return f.Why(f.xy(anchor.Hull(anchor.Add(width))))
+		all := anchor.Hull(anchor.Add(width))
+		if f.density != nil && !formula.Eval(f.density, all, all).Defined() {
+			return fmt.Errorf("%w; %w", f.density.Why(all, all), ErrDensity)
+		}
+		return f.Why(f.xy(all))
 	}
 	half := width.Mul(tiny(1))
 	if err := c.undefined(f, anchor, half, depth+1); err != nil {
@@ -216,7 +221,7 @@ func (p *play[T]) function(e *expr, own int) function {
 	if own < 0 {
 		return function{expr: e}
 	}
-	return function{e, p.Own, p.point(own)}
+	return function{expr: e, fixed: p.Own, value: p.point(own)}
 }
 
 // lookAtOpt is a coverer's look: it refuses an opt that is surely negative.

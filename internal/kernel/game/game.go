@@ -153,9 +153,8 @@ func (r *reader) choices() {
 	var own []Choice
 	for i, c := range r.Spec.Also {
 		c.Place = cmp.Or(c.Place, fmt.Sprintf("also %.40q", c.Name))
-		_, isFormula := r.Scope.Read(formula.Source{Text: c.Name}, 0)
 		switch where := c.Place + ": "; {
-		case c.Name == "" || isFormula == nil || slices.ContainsFunc(r.Spec.Also[:i], func(d Choice) bool { return d.Name == c.Name }):
+		case c.Name == "" || r.Scope.IsConstant(c.Name) || slices.ContainsFunc(r.Spec.Also[:i], func(d Choice) bool { return d.Name == c.Name }):
 			r.failf("%sa choice needs a name of its own, which is no number or constant", where)
 		case c.Player == "algorithm" && c.Opt.Text == "":
 			own = append(own, c)

@@ -3,6 +3,7 @@ package game
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -100,6 +101,14 @@ type step struct {
 	integrals []poly // of each summed formula times the density, from the anchor to t
 }
 
+// Check returns what the strategy guarantees against every reply, to about so many decimals.
+func (st *Strategy) Check(ctx context.Context, s *Side, digits int) (Guarantee, error) {
+	return st.Guarantee(ctx, s, digits, nil)
+}
+
+// ErrDensity is wrapped by the error for a density that has no finite enclosure at some point.
+var ErrDensity = errors.New("a density must be defined and bounded, so end it just beside that point and put the rest in an atom")
+
 // Guarantee returns what the strategy guarantees against every reply, to about so
 // many decimals. It shows look, if not nil, the ratio at some replies, times the Norm.
 //
@@ -182,7 +191,7 @@ func (st *Strategy) steps(ctx context.Context, p *play[num], a accuracy) (steps 
 		})
 		replies := len(c.functions)
 		for i := 0; density != nil && i < len(p.summed); i++ {
-			c.functions = append(c.functions, function{expr: density.Positive().Times(p.summed[i])})
+			c.functions = append(c.functions, function{expr: density.Positive().Times(p.summed[i]), density: density})
 		}
 		if density != nil { // so that the cells close in on any place where opt turns negative
 			c.functions = append(c.functions, function{expr: p.Norm.Positive()})

@@ -99,6 +99,22 @@ func logNearOne(m Interval) Interval {
 	}
 }
 
+// Pi encloses pi = 16 atan(1/5) - 4 atan(1/239), which is Machin's formula.
+func Pi(bits uint) Interval {
+	one := Rat(big.NewRat(1, 1), bits+guardBits)
+	// atan z = z - z^3/3 + z^5/5 - ... alternates and its terms shrink, so a power of z bounds all the terms after its own.
+	atan := func(z Interval) Interval {
+		factor, sum := z.Mul(z).Neg(), z.Frac(0, 1)
+		for power, k := z, int64(1); ; power, k = power.Mul(factor), k+2 {
+			if sum = sum.Add(power.Quo(z.Frac(k, 1))); power.negligible() {
+				return sum.Add(power.Hull(power.Neg()))
+			}
+		}
+	}
+	pi := atan(one.Frac(1, 5)).Mul(one.Frac(16, 1)).Sub(atan(one.Frac(1, 239)).Mul(one.Frac(4, 1)))
+	return Interval{down(max(bits, 8)).Set(pi.lo), up(max(bits, 8)).Set(pi.hi)}
+}
+
 // negligible reports whether a series may stop at the term x. It decides only
 // how narrow the sum is, since the remainder is always added.
 func (x Interval) negligible() bool {
