@@ -1,6 +1,7 @@
 // Package export writes linear programs in formats that other tools read.
 //
 // Names that a format could misread are replaced, and comments give the originals.
+// In LP and MPS, a constant in the objective is the cost of a column that is held at 1.
 package export
 
 import (
@@ -10,11 +11,14 @@ import (
 	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/program"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -39,6 +43,36 @@ func start(w io.Writer, m *lp.Model, mark string, remarks ...string) (*file, err
 	return f, nil
 }
 
+// portable returns a model of the same value that every solver reads alike. They differ on the
+// sign of a constant in MPS, and GLPK takes neither a constant in LP nor a model with no rows.
+// So the constant becomes the cost of a column that a row holds at 1.
+func portable(m *lp.Model) *lp.Model {
+	if orZero(m.Constant).Sign() == 0 && len(m.Rows) > 0 || m.Err() != nil {
+		return m
+	}
+	one, out := big.NewRat(1, 1), *m
+	out.Columns, out.Constant = append(slices.Clip(m.Columns), lp.Column{Name: "constant", Cost: m.Constant}), nil
+	out.Rows = append(slices.Clip(m.Rows), lp.Row{Name: "constant", Terms: []lp.Term{{Column: len(m.Columns), Coef: one}}, Sense: lp.Equal, Bound: one})
+	return &out
+}
+
+// startRounded is start for a file of float64s. It refuses numbers that would be read as infinite.
+func startRounded(w io.Writer, m *lp.Model, mark string, remarks ...string) (*file, error) {
+	overflows := func(t lp.Term) bool { return math.IsInf(number.Float(orZero(t.Coef)), 0) }
+	for _, row := range m.Rows {
+		if math.Abs(number.Float(orZero(row.Bound))) >= program.Infinite || slices.ContainsFunc(row.Terms, overflows) {
+			return nil, fault.Inputf("row %.80q has a number that other solvers would read as infinite; scale the row, or write exact fractions", row.Name)
+		}
+	}
+	if slices.ContainsFunc(objective(m), overflows) {
+		return nil, fault.Inputf("the objective has a number that other solvers would read as infinite; scale it, or write exact fractions")
+	}
+	if text := Caution(m); text != "" {
+		remarks = append([]string{"Warning: " + text + "."}, remarks...)
+	}
+	return start(w, m, mark, remarks...)
+}
+
 // Caution returns a warning if the model's coefficients differ so much in size that
 // a solver in floating point may report a wrong optimum, and otherwise "". LP and
 // MPS write it as a comment. Scaling cannot mend a rare prize, whose chance shares
@@ -58,14 +92,6 @@ func Caution(m *lp.Model) string {
 		return ""
 	}
 	return fmt.Sprintf("the coefficients run from %.2g to %.2g in size, so a floating-point solver may report a wrong optimum", least, most)
-}
-
-// cautions returns the remarks for a file of rounded numbers.
-func cautions(m *lp.Model) []string {
-	if text := Caution(m); text != "" {
-		return []string{"Warning: " + text + "."}
-	}
-	return nil
 }
 
 func (f *file) printf(format string, args ...any) {
@@ -93,14 +119,17 @@ var (
 	// A name that begins with e could continue a number.
 	plain   = regexp.MustCompile(`^[a-df-zA-DF-Z]\w{0,39}$`)
 	keyword = regexp.MustCompile(`(?i)^(max|min)(imi[sz]e|imum)?$|^(obj|st|subject|such|bounds?|free|inf(inity)?|nan|` +
-		`gen(erals?)?|int(egers?)?|bin(ary|aries)?|semis?|sos|rhs|marker)$|^(row|column|bound)_\d+$`)
+		`gen(erals?|cons)?|pwl(obj)?|scenario|semicontinuous|int(egers?)?|bin(ary|aries)?|semis?|sos|rhs|marker)$|^(row|column|bound)_\d+$`)
+	unbracket = strings.NewReplacer("[", "_", ",", "_", "]", "") // r[1][2] becomes r_1_2
 )
 
 func (f *file) names(mark, kind string, n int, name func(int) string) []string {
 	names, taken := make([]string, n), make(map[string]bool, n)
 	for i := range names {
-		if names[i] = name(i); !plain.MatchString(names[i]) || keyword.MatchString(names[i]) || taken[names[i]] {
+		if names[i] = unbracket.Replace(name(i)); !plain.MatchString(names[i]) || keyword.MatchString(names[i]) || taken[names[i]] {
 			names[i] = kind + "_" + strconv.Itoa(i)
+		}
+		if names[i] != name(i) {
 			f.comment(mark, names[i]+" is "+name(i))
 		}
 		taken[names[i]] = true

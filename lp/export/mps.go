@@ -4,18 +4,20 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/hardness/hardness/internal/program"
 	"github.com/hardness/hardness/lp"
 )
 
 // MPS writes a model in free MPS format, with each number rounded to a float64.
 // Readers disagree on how MPS states a maximum, so it writes one as the minimum
-// of the negated objective.
+// of the negated objective, with a comment from which lp.ReadProgram restores the maximum.
 func MPS(w io.Writer, m *lp.Model) error {
 	remark := "This is a minimisation."
 	if m.Maximize {
-		remark = "This minimises the negated objective: the value is minus the optimum found."
+		remark = program.Negated
 	}
-	f, err := start(w, m, "*", append(cautions(m), remark)...)
+	m = portable(m)
+	f, err := startRounded(w, m, "*", remark)
 	if err != nil {
 		return err
 	}
