@@ -64,44 +64,49 @@ func peerValue(t *testing.T, m *lp.Model, write func(io.Writer, *lp.Model) error
 	return number.Must(string(found[1]))
 }
 
-func TestPeersReachOurValue(t *testing.T) {
+// wantValue holds Clp, GLPK and QSopt_ex to the value of a model, in each format that they read.
+func wantValue(t *testing.T, m *lp.Model, want *big.Rat) {
+	t.Helper()
 	for _, tool := range []string{"clp", "glpsol", "esolver"} {
 		testkit.NeedTool(t, tool)
 	}
 	const clp, glpk = `Optimal objective `, `OPTIMAL\s+Objective: +obj = `
-	for _, g := range games(t) {
-		want := testkit.Must(prove.Game(t.Context(), g, solver.Embedded{Exact: true})).Bounds.Value()
-		primal := testkit.Must(lp.Formulate(t.Context(), g)).Model
-		for _, m := range []*lp.Model{primal, primal.Dual()} {
-			sign := map[bool]*big.Rat{true: big.NewRat(-1, 1), false: big.NewRat(1, 1)}[m.Maximize]
-			for name, got := range map[string]*big.Rat{
-				"clp on LP":     peerValue(t, m, export.LP, "m.lp", clp, "clp", "m.lp", "-dualT", "1e-10", "-primalT", "1e-10", "-dualsimplex"),
-				"glpsol on LP":  peerValue(t, m, export.LP, "m.lp", glpk, "glpsol", "--lp", "m.lp", "-o", "out"),
-				"clp on MPS":    new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", clp, "clp", "m.mps", "-dualsimplex")),
-				"glpsol on MPS": new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", glpk, "glpsol", "--freemps", "m.mps", "-o", "out")),
-			} {
-				if !testkit.Near(got, want, "1e-7") {
-					t.Errorf("%s, %s: got %s, want %s", m.Name, name, got.FloatString(10), want.FloatString(10))
-				}
-			}
-			if got := peerValue(t, m, export.ExactLP, "m.lp", `status OPTIMAL\s+Value = `, "esolver", "-L", "-O", "out", "m.lp"); got.Cmp(want) != 0 {
-				t.Errorf("%s, esolver: got %v, want %v", m.Name, got, want)
-			}
+	sign := map[bool]*big.Rat{true: big.NewRat(-1, 1), false: big.NewRat(1, 1)}[m.Maximize]
+	for name, got := range map[string]*big.Rat{
+		"clp on LP":     peerValue(t, m, export.LP, "m.lp", clp, "clp", "m.lp", "-dualT", "1e-10", "-primalT", "1e-10", "-dualsimplex"),
+		"glpsol on LP":  peerValue(t, m, export.LP, "m.lp", glpk, "glpsol", "--lp", "m.lp", "-o", "out"),
+		"clp on MPS":    new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", clp, "clp", "m.mps", "-dualsimplex")),
+		"glpsol on MPS": new(big.Rat).Mul(sign, peerValue(t, m, export.MPS, "m.mps", glpk, "glpsol", "--freemps", "m.mps", "-o", "out")),
+	} {
+		if !testkit.Near(got, want, "1e-7") {
+			t.Errorf("%s, %s: got %s, want %s", m.Name, name, got.FloatString(10), want.FloatString(10))
 		}
+	}
+	if got := peerValue(t, m, export.ExactLP, "m.lp", `status OPTIMAL\s+Value = `, "esolver", "-L", "-O", "out", "m.lp"); got.Cmp(want) != 0 {
+		t.Errorf("%s, esolver: got %v, want %v", m.Name, got, want)
 	}
 }
 
-func TestUnsafeNamesAreReplaced(t *testing.T) {
-	testkit.NeedTool(t, "glpsol")
-	m := &lp.Model{Maximize: true}
-	for j, name := range []string{"a b", "e1", "free", "x", "x", "", "3", "é<=", "column_0", "obj"} {
+func TestPeersReachOurValue(t *testing.T) {
+	for _, g := range games(t) {
+		want := testkit.Must(prove.Game(t.Context(), g, solver.Embedded{Exact: true})).Bounds.Value()
+		primal := testkit.Must(lp.Formulate(t.Context(), g)).Model
+		wantValue(t, primal, want)
+		wantValue(t, primal.Dual(), want)
+	}
+}
+
+// unsafeNames returns a model of 16 columns, where column j is at most j.
+func unsafeNames() *lp.Model {
+	m := &lp.Model{Name: "def build(): *SENSE:Maximize", Maximize: true}
+	for j, name := range []string{"a b", "e1", "free", "x", "x", "", "3", "é<=", "column_0", "obj", "p[1]", "p_1", "row[1]", "b]in", "pwl", "\nEnd"} {
 		m.Columns = append(m.Columns, lp.Column{Name: name, Cost: big.NewRat(1, 1)})
 		m.Rows = append(m.Rows, lp.Row{Name: name, Terms: []lp.Term{{Column: j, Coef: big.NewRat(1, 1)}}, Sense: lp.AtMost, Bound: big.NewRat(int64(j), 1)})
 	}
-	if got := peerValue(t, m, export.LP, "m.lp", `obj = `, "glpsol", "--lp", "m.lp", "-o", "out"); got.RatString() != "45" {
-		t.Error(got)
-	}
+	return m
 }
+
+func TestUnsafeNamesAreReplaced(t *testing.T) { wantValue(t, unsafeNames(), big.NewRat(120, 1)) }
 
 // readd checks a VIPR file from its text alone, and returns the bound that it proves.
 func readd(text string) (*big.Rat, error) {
