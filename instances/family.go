@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/internal/kernel/boxes"
-	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // Class is a class of algorithms that a bound speaks of.
@@ -96,7 +96,7 @@ func (ps Params) Find(name string) (Param, error) {
 		}
 		names = append(names, p.Name)
 	}
-	return Param{}, fault.Unknown("parameter", name, names)
+	return Param{}, spell.Unknown("parameter", name, names)
 }
 
 // Fill checks the given values and adds the defaults of the others.

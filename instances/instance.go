@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/boxes"
-	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // MaxBoxes is the most boxes that an instance may have.
@@ -121,7 +121,7 @@ func (in *Instance) Order(names []string) ([]int, error) {
 	for t, name := range names {
 		l, known := laneOf[name]
 		if !known {
-			return nil, fault.Unknown("box", name, slices.Sorted(maps.Keys(laneOf)))
+			return nil, spell.Unknown("box", name, slices.Sorted(maps.Keys(laneOf)))
 		}
 		switch slices.IndexFunc(lanes[l][next[l]:], func(b Box) bool { return b.Name() == name }) {
 		case 0:

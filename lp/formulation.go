@@ -48,6 +48,8 @@ func Formulate(ctx context.Context, g Game) (f *Formulation, err error) {
 	case DirectGame:
 		err = fault.Inputf("against the prophet or in random order, one backward pass gives the value, and there is no linear program to solve or export; " +
 			"use solve with --solver auto, and --cert for a proof")
+	case LinearProgram:
+		err = fault.Inputf("a linear program is no ratio game: use its own Model")
 	default:
 		err = kernel.ErrKind
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/paper"
 )
 
 // ReadGame reads a game file, which docs/games.md describes. Its target has the
@@ -57,4 +58,14 @@ func ReadGame(name string, r io.Reader) (Target, error) {
 		}
 		return gamefile.Validate(p.Game())
 	}}, nil
+}
+
+// WriteGame writes a game of formulas as a file that ReadGame reads. One of the paper's programs, at
+// its defaults, gets the paper's constants in full where the program has fractions, and its stated strategy.
+func WriteGame(w io.Writer, p *Program) error {
+	if paper.Limit(p.Name(), p.Args(), instances.Any) == nil {
+		return gamefile.Write(w, p.plain().Game().Spec)
+	}
+	_, err := w.Write(paper.File(p.Name()))
+	return err
 }

@@ -33,6 +33,9 @@ func (p *Program) Size() int {
 // this module, and nil for a game file. The result's type is internal, and may change.
 func (p *Program) Shape() *stair.Shape { return stair.Of(p.plain()) }
 
+// Cost reports whether the payoff is a cost, so that the algorithm wants the ratio low.
+func (p *Program) Cost() bool { return p.plain().Game().Cost }
+
 // Continuous returns the program with strategies on the same grid, which the checker
 // holds against every reply in the range. Its bounds are those of the continuous game.
 func (p *Program) Continuous() *Program { return (*Program)(p.plain().Continuous()) }

@@ -16,6 +16,8 @@ import (
 // The page docs/certificates.md says what each part means.
 //
 // Its fields are Weights and Strategy Vector, Moves []Move, sorted by From, Orders [][]int and Targets []*big.Rat.
+// For a linear program it has only Linear, with the fields Primal, Dual and Ray []*big.Rat, and Outcome:
+// "" for bounds on the value, "infeasible" or "unbounded".
 type Proposal = kernel.Proposal
 
 // Move is a choice of the adversary, struct{ From, Lane, Next int32 }: at node From

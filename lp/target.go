@@ -9,6 +9,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // Target makes games from parameters.
@@ -26,6 +27,14 @@ type Target struct {
 // Kind returns the kind of the target's games, under its own class, benchmark and arrival.
 func (t Target) Kind() Kind {
 	return cmp.Or(t.kind, kernel.Rules{Class: t.Family.Class, Benchmark: t.Family.Benchmark, Arrival: t.Family.Arrival}.Kind())
+}
+
+// Target returns the target whose one game is the linear program.
+func (m *Model) Target(name string) Target {
+	return Target{instances.Family{Name: name, Summary: "a linear program"}, LinearProgram, func(_, _ instances.Args, g *Game) error {
+		g.Linear = m
+		return nil
+	}}
 }
 
 // Targets returns the paper's programs and then the built-in families.
@@ -46,7 +55,7 @@ func Find(name string) (Target, error) {
 		}
 		names = append(names, t.Family.Name)
 	}
-	return Target{}, fault.Unknown("family", name, names)
+	return Target{}, spell.Unknown("family", name, names)
 }
 
 // Game builds the target's game, with the given values in place of the defaults.

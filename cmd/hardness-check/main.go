@@ -5,45 +5,54 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
+	"math"
+	"math/big"
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 )
 
-const usage = "usage: hardness-check FILE [--at-most BOUND] [--json]"
+const usage = "usage: hardness-check FILE [--at-most BOUND] [--at-least BOUND] [--time DURATION] [--json]"
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second signal ends the program at once
-	request, err := parse(os.Args[1:])
+	request, limit, err := parse(os.Args[1:])
 	if errors.Is(err, flag.ErrHelp) {
 		fmt.Println(usage)
 		return
 	}
 	if err == nil {
-		_, _, err = report.File(ctx, request, os.Stdin, os.Stdout)
+		limited, cancel := context.WithTimeoutCause(ctx, cmp.Or(limit, math.MaxInt64), report.ErrTime)
+		_, _, err = report.File(limited, request, os.Stdin, os.Stdout)
+		cancel()
 	}
 	os.Exit(report.Exit(err, os.Stderr))
 }
 
 // parse reads flags before and after the file.
-func parse(args []string) (request report.Request, err error) {
+func parse(args []string) (request report.Request, limit time.Duration, err error) {
 	flags := flag.NewFlagSet("", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.BoolVar(&request.JSON, "json", false, "")
-	flags.Func("at-most", "", func(text string) (err error) {
-		request.AtMost, err = number.Parse(text)
-		return err
-	})
+	flags.DurationVar(&limit, "time", 0, "")
+	for name, bound := range map[string]**big.Rat{"at-most": &request.AtMost, "at-least": &request.AtLeast} {
+		flags.Func(name, "", func(text string) (err error) {
+			*bound, err = number.Parse(text)
+			return err
+		})
+	}
 	if err = flags.Parse(args); err == nil && flags.NArg() > 0 {
 		request.Path = flags.Arg(0)
 		err = flags.Parse(flags.Args()[1:])
@@ -51,8 +60,11 @@ func parse(args []string) (request report.Request, err error) {
 	if err == nil && (request.Path == "" || flags.NArg() > 0) {
 		err = errors.New("give exactly one certificate FILE, or - for standard input")
 	}
-	if err != nil {
-		return request, fault.Inputf("%w; %s", err, usage)
+	if err == nil && limit < 0 {
+		err = errors.New("the time must be positive")
 	}
-	return request, nil
+	if err != nil {
+		return request, limit, fault.Inputf("%w; %s", err, usage)
+	}
+	return request, limit, nil
 }

@@ -10,11 +10,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/plot"
 )
 
 var checkCommand = command{
@@ -23,7 +23,7 @@ var checkCommand = command{
 	examples: []string{"ladder.json --at-most 0.8293", "ladder.json --plot ladder.pdf"},
 	define: func(flags *pflag.FlagSet) action {
 		o := &checkOptions{}
-		flags.Var(numberFlag("BOUND", &o.AtMost), "at-most", "exit with 1 unless the upper bound is at most this")
+		addGoalFlags(flags, &o.Goal)
 		o.plot.add(flags, "the strategies")
 		flags.BoolVar(&o.JSON, "json", false, "print JSON")
 		return o.run
@@ -55,12 +55,13 @@ func (o *checkOptions) run(s *session, args []string) (err error) {
 		}
 		return err
 	}
-	picture := o.plot.file(func() (*plots.Figure, error) {
+	s.keep(standing)
+	picture := o.plot.file(func() (*plot.Figure, error) {
 		c, err := o.readAgain(&data)
 		if err != nil {
 			return nil, fmt.Errorf("reading %s again (give a pipe as -): %w", o.Path, err)
 		}
-		return plots.Solution(s.ctx, c, verify.Bounds(bounds), nil)
+		return plot.Solution(s.ctx, c, bounds)
 	})
 	return cmp.Or(safefile.Write(s.ctx, picture...), err)
 }

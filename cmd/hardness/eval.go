@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/evaluate"
-	"github.com/hardness/hardness/cmd/hardness/internal/explain"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/boxes"
@@ -19,6 +18,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/inspect"
 )
 
 var evalCommand = command{
@@ -92,7 +92,7 @@ func (o *evalOptions) run(s *session, args []string) error {
 	}
 	var orders [][]int
 	if o.order != nil {
-		order, err := explain.ReadOrder(g.Instance, *o.order)
+		order, err := inspect.ReadOrder(g.Instance, *o.order)
 		if err != nil {
 			return fault.Inputf("--order: %w", err)
 		}
@@ -159,9 +159,9 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 		if r.Worst && !tied {
 			mark = "worst"
 		}
-		order := explain.Order(g.Instance, r.Order)
+		order := inspect.Order(g.Instance, r.Order)
 		if !o.all {
-			order = explain.Clip(order)
+			order = inspect.Clip(order)
 		}
 		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), order})
 	}
@@ -172,9 +172,9 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate
 			continue
 		}
 		out.Printf("\n")
-		out.Paragraph("Trace of ", explain.Order(g.Instance, r.Order))
+		out.Paragraph("Trace of ", inspect.Order(g.Instance, r.Order))
 		rows := [][]string{{"t", "box", "target", "threshold", "reached", ""}}
-		for t, step := range traceOf(explain.Names(g.Instance, r.Order), r, number.Brief) {
+		for t, step := range traceOf(inspect.Names(g.Instance, r.Order), r, number.Brief) {
 			note := ""
 			if step.Switched && (t == 0 || !r.Steps[t-1].Switched) {
 				note = "switches here"
@@ -228,7 +228,7 @@ func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []eval
 		summary.Benchmark = instances.Prophet
 	}
 	for _, r := range outcomes {
-		names := explain.Names(g.Instance, r.Order)
+		names := inspect.Names(g.Instance, r.Order)
 		item := result{
 			Order: names, Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
 			Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"io"
 	"path/filepath"
 	"regexp"
@@ -13,12 +14,10 @@ import (
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/load"
-	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/fault"
-	"github.com/hardness/hardness/internal/kernel/game"
-	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/export"
+	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/coq"
 	"github.com/hardness/hardness/verify/prove"
 )
@@ -30,7 +29,7 @@ var exportCommand = command{
 	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
 	examples: []string{
 		"ladder-lp -n 100 --format mps -o ladder.mps", "ladder -n 10 --format lp --dual", "tvd-lp --format vipr -o tvd.vipr",
-		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder -n 1000 --set delta=1e-9 --format coq -o ladder.v",
+		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder -n 1000 --format coq -o ladder.v",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		o := &exportOptions{targetFlags: addTargetFlags(flags, nil)}
@@ -80,7 +79,7 @@ func (o *exportOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := o.settle(job.Target.Family.Build == nil); err != nil {
+	if err := o.settle(job.Target.Kind() == lp.FormulaGame); err != nil {
 		return err
 	}
 	if err := checkOutputs(args[0], o.path); err != nil {
@@ -109,9 +108,12 @@ func (o *exportOptions) writer(s *session, g lp.Game) (func(io.Writer) error, er
 	case "coq":
 		return o.coqWriter(s, g)
 	}
-	f, err := lp.Formulate(s.ctx, g)
-	if err != nil {
-		return nil, err
+	f := &lp.Formulation{Model: g.Linear}
+	if g.Kind() != lp.LinearProgram {
+		var err error
+		if f, err = lp.Formulate(s.ctx, g); err != nil {
+			return nil, err
+		}
 	}
 	model, write := f.Model, export.LP
 	if o.dual {
@@ -121,12 +123,7 @@ func (o *exportOptions) writer(s *session, g lp.Game) (func(io.Writer) error, er
 	case o.format == "mps":
 		write = export.MPS
 	case o.format == "vipr":
-		result, err := prove.Game(s.ctx, g, nil)
-		if err != nil {
-			return nil, err
-		}
-		y, err := f.Multipliers(&result.Certificate.Proposal)
-		return func(w io.Writer) error { return export.VIPR(w, model, y) }, err
+		return viprWriter(s, g, f)
 	case o.exact:
 		write = export.ExactLP
 	}
@@ -134,6 +131,18 @@ func (o *exportOptions) writer(s *session, g lp.Game) (func(io.Writer) error, er
 		s.warn("%s; use --format lp --exact with an exact solver, or --format vipr; for a rare prize, a larger delta or the limit delta=0 also helps", caution)
 	}
 	return func(w io.Writer) error { return write(w, model) }, nil
+}
+
+func viprWriter(s *session, g lp.Game, f *lp.Formulation) (func(io.Writer) error, error) {
+	c, err := certify(s, g)
+	if err != nil {
+		return nil, err
+	}
+	y := c.Proposal.Linear.Dual
+	if g.Kind() != lp.LinearProgram {
+		y, err = f.Multipliers(&c.Proposal)
+	}
+	return func(w io.Writer) error { return export.VIPR(w, f.Model, y) }, err
 }
 
 func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
@@ -154,31 +163,40 @@ func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) e
 }
 
 func (o *exportOptions) gameWriter(g lp.Game) (func(io.Writer) error, error) {
-	if g.Program == nil {
-		return nil, fault.Inputf("%s has boxes, so it is no game of formulas; choose --format instance", g.Label)
+	if g.Kind() != lp.FormulaGame {
+		return nil, fault.Inputf("%s is no game of formulas; choose --format instance for boxes, or lp", g.Label)
 	}
 	if ending(o.path) == "json" {
 		return nil, fault.Inputf("a game is written as YAML; name the file .yaml")
 	}
-	// The paper's file has its constants in full, and its stated strategy, where the program has fractions.
-	if name := g.Program.Name(); paper.Limit(name, g.Program.Args(), "") != nil {
-		return func(w io.Writer) error {
-			_, err := w.Write(paper.File(name))
-			return err
-		}, nil
+	return func(w io.Writer) error { return lp.WriteGame(w, g.Program) }, nil
+}
+
+// certify solves a game for its certificate, which may show that a linear program has no value.
+func certify(s *session, g lp.Game) (*verify.Certificate, error) {
+	result, err := prove.Game(s.ctx, g, nil)
+	if none, proved := errors.AsType[*prove.NoValue](err); proved {
+		s.warn("%v", err)
+		return none.Result.Certificate, nil
+	} else if err != nil {
+		return nil, err
 	}
-	return func(w io.Writer) error { return gamefile.Write(w, (*game.Program)(g.Program).Game().Spec) }, nil
+	return result.Certificate, nil
 }
 
 // coqWriter exports the certificate that was given, or else solves the target first.
 func (o *exportOptions) coqWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
 	c := s.certificate
 	if c == nil || len(o.set) > 0 || o.class != "" || o.benchmark != "" || o.arrival != "" {
-		result, err := prove.Game(s.ctx, g, nil)
-		if err != nil {
+		var err error
+		if g.Kind() == lp.TargetGame { // these algorithms are not defined on free boxes
+			if g, err = coq.WithPrizes(g); err != nil {
+				return nil, err
+			}
+		}
+		if c, err = certify(s, g); err != nil {
 			return nil, err
 		}
-		c = result.Certificate
 	}
 	if name := filepath.Base(o.path); o.path != "" && !regexp.MustCompile(`^[\pL_][\pL0-9_']*\.v$`).MatchString(name) {
 		s.warn("coqc reads only a file whose name is letters, digits and _ before .v, so rename %s", name)

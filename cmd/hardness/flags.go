@@ -17,6 +17,9 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
+	"github.com/hardness/hardness/internal/spell"
+	"github.com/hardness/hardness/verify/prove"
 )
 
 func newFlags(name string) *pflag.FlagSet {
@@ -40,7 +43,7 @@ func parse(flags *pflag.FlagSet, args []string) error {
 		if name == "--order" && flags.Lookup("arrival") != nil {
 			return fault.Inputf("unknown flag %q; --arrival says who decides the order, as in --arrival random", name)
 		}
-		return fault.Unknown("flag", name, names)
+		return spell.Unknown("flag", name, names)
 	}
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		return fault.Inputf("%s: %w", flagName(invalid.GetFlag()), invalid.Unwrap())
@@ -72,6 +75,11 @@ func numberFlag(kind string, into **big.Rat) value {
 	}}
 }
 
+func addGoalFlags(flags *pflag.FlagSet, goal *report.Goal) {
+	flags.Var(numberFlag("BOUND", &goal.AtMost), "at-most", "exit with 1 unless the upper bound is at most this")
+	flags.Var(numberFlag("BOUND", &goal.AtLeast), "at-least", "exit with 1 unless the lower bound is at least this")
+}
+
 // countFlag reads a whole number of at least lo, which may be written 1e6.
 func countFlag(kind string, lo int, into *int) value {
 	return value{kind, func(text string) error {
@@ -90,7 +98,7 @@ func countFlag(kind string, lo int, into *int) value {
 func choiceFlag[T ~string](what string, into *T, choices ...string) value {
 	return value{strings.Join(choices, "|"), func(text string) error {
 		if text = strings.ToLower(strings.TrimSpace(text)); !slices.Contains(choices, text) {
-			return fault.Unknown(what, text, choices)
+			return spell.Unknown(what, text, choices)
 		}
 		*into = T(text)
 		return nil
@@ -141,7 +149,7 @@ func checkOutputs(input string, paths ...string) error {
 		if path == "-" {
 			return fault.Inputf("this output needs a file name, not -")
 		}
-		if sameFile(path, input) && isFileTarget(input) || slices.ContainsFunc(paths[:i], func(other string) bool { return sameFile(path, other) }) {
+		if sameFile(path, input) && prove.IsFile(input) || slices.ContainsFunc(paths[:i], func(other string) bool { return sameFile(path, other) }) {
 			return fault.Inputf("cannot write %s: it is also the input, or another output", path)
 		}
 		if err := safefile.Check(path); err != nil {

@@ -13,8 +13,7 @@ func help(out *terminal.Output, args []string) error {
 		if err != nil {
 			return err
 		}
-		flags := newFlags(c.name)
-		c.define(flags)
+		flags, _ := c.flags(&session{})
 		out.Printf("Usage: hardness %s %s [flags]\n\n", c.name, c.arguments)
 		out.Paragraph("", strings.ToUpper(c.summary[:1])+c.summary[1:]+".")
 		if strings.Contains(c.arguments, "TARGET") {
@@ -43,7 +42,7 @@ func help(out *terminal.Output, args []string) error {
 	return nil
 }
 
-const targetHelp = "A TARGET is a family from \"hardness list\", an instance or game file (.yaml, .yml, .json), a family script (.star), a certificate, or - for standard input."
+const targetHelp = "A TARGET is a family from \"hardness list\", an instance or game file (.yaml, .yml, .json), a script for a family or a linear program (.star), an .lp or .mps file, a certificate, or - for standard input."
 
 // release is the version of a build whose module has none.
 const release = "v0.1.0"

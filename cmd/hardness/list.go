@@ -58,7 +58,7 @@ func runList(s *session, names []string, asJSON bool) error {
 		targets = append(targets, t)
 	}
 	for _, t := range targets {
-		summary.Families = append(summary.Families, reportFamily(t.Family))
+		summary.Families = append(summary.Families, reportFamily(t))
 	}
 	if asJSON {
 		return report.JSON(s.out, summary)
@@ -76,11 +76,14 @@ func runList(s *session, names []string, asJSON bool) error {
 	return nil
 }
 
-func reportFamily(f instances.Family) familyReport {
-	r := familyReport{Name: f.Name, Kind: "instance", Summary: f.Summary, Theorem: f.Theorem, Class: f.Class, Benchmark: f.Benchmark, Arrival: f.Arrival}
-	if f.Build == nil {
-		r.Kind = "program"
-	}
+// inputs gives the word for each kind.
+var inputs = map[lp.Kind]string{
+	lp.OrderGame: "instance", lp.TargetGame: "instance", lp.DirectGame: "instance", lp.FormulaGame: "program", lp.LinearProgram: "linear program",
+}
+
+func reportFamily(t lp.Target) familyReport {
+	f := t.Family
+	r := familyReport{Name: f.Name, Kind: inputs[t.Kind()], Summary: f.Summary, Theorem: f.Theorem, Class: f.Class, Benchmark: f.Benchmark, Arrival: f.Arrival}
 	for _, p := range f.Params {
 		r.Params = append(r.Params, paramReport{p.Name, number.Text(p.Default), p.Integer, p.Summary})
 	}

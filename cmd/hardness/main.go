@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,9 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
-	"sync/atomic"
 	"syscall"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -20,39 +19,27 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/notice"
-	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // command is a subcommand.
 type command struct {
 	name, arguments, summary string
 	examples                 []string
+	time                     string // what --time does, if more than to stop the work
 	// define adds the flags, and returns the action, which runs once they are parsed.
 	define func(*pflag.FlagSet) action
 }
 
+// flags returns the command's flags, and its action.
+func (c command) flags(s *session) (*pflag.FlagSet, action) {
+	flags := newFlags(c.name)
+	act := c.define(flags)
+	s.addTimeFlag(flags, cmp.Or(c.time, "stop after this long, as in 90s, with what is proved by then; so does Ctrl-C"))
+	return flags, act
+}
+
 type action func(s *session, args []string) error
-
-// session is the surroundings of one run.
-type session struct {
-	ctx         context.Context
-	finish      chan struct{} // closed at the first Ctrl-C, if the work is patient
-	patient     atomic.Bool
-	in          io.Reader
-	out         *terminal.Output
-	certificate *verify.Certificate // the TARGET, if that is one
-}
-
-// finishing makes the first Ctrl-C close the channel that it returns. Only a second one ends the work.
-func (s *session) finishing() <-chan struct{} {
-	s.patient.Store(true)
-	return s.finish
-}
-
-// warn tells the user, on standard error, of something that does not stop the work.
-func (s *session) warn(format string, args ...any) {
-	notice.Say(s.ctx, "warning: "+report.Plain(fmt.Sprintf(format, args...)))
-}
 
 func commands() []command {
 	return []command{verifyCommand, listCommand, solveCommand, checkCommand, evalCommand, sweepCommand, exportCommand, tuneCommand}
@@ -66,7 +53,7 @@ func findCommand(name string) (command, error) {
 		}
 		names = append(names, c.name)
 	}
-	return command{}, fault.Unknown("command", name, append(names, "help"))
+	return command{}, spell.Unknown("command", name, append(names, "help"))
 }
 
 func main() {
@@ -106,41 +93,11 @@ func dispatch(s *session, args []string, signals <-chan os.Signal) error {
 	if err != nil {
 		return err
 	}
-	flags := newFlags(c.name)
-	act := c.define(flags)
+	flags, act := c.flags(s)
 	if err := parse(flags, args[1:]); errors.Is(err, pflag.ErrHelp) {
 		return help(s.out, args[:1])
 	} else if err != nil {
 		return err
 	}
-	return supervise(s, signals, func() error { return act(s, flags.Args()) })
-}
-
-// supervise runs the work until it is done or a signal ends it. The work then
-// has a moment to tidy up, but cannot hold the program back.
-func supervise(s *session, signals <-chan os.Signal, work func() error) error {
-	const grace = time.Second
-	var cancel context.CancelFunc
-	s.ctx, cancel = context.WithCancel(s.ctx)
-	defer cancel()
-	s.finish = make(chan struct{})
-	done, asked := make(chan error, 1), false
-	go func() { done <- work() }()
-	var deadline <-chan time.Time
-	for {
-		select {
-		case err := <-done:
-			return err
-		case <-deadline:
-			return context.Canceled
-		case <-signals:
-			if s.patient.Load() && !asked {
-				close(s.finish)
-				asked = true
-			} else if deadline == nil {
-				cancel()
-				deadline = time.After(grace)
-			}
-		}
-	}
+	return s.supervise(signals, func() error { return act(s, flags.Args()) })
 }

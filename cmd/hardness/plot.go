@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/verify/plot"
 )
 
 // plotFlags is --plot and --title.
@@ -24,7 +24,7 @@ func (p *plotFlags) add(flags *pflag.FlagSet, what string) {
 func (p *plotFlags) check() error {
 	switch {
 	case p.path != "":
-		return plots.CheckPath(p.path)
+		return plot.CheckPath(p.path)
 	case p.title != nil:
 		return fault.Inputf("--title goes with --plot FILE")
 	}
@@ -32,7 +32,7 @@ func (p *plotFlags) check() error {
 }
 
 // file returns the output for --plot, if it was given.
-func (p *plotFlags) file(draw func() (*plots.Figure, error)) []safefile.Output {
+func (p *plotFlags) file(draw func() (*plot.Figure, error)) []safefile.Output {
 	if p.path == "" {
 		return nil
 	}

@@ -60,7 +60,7 @@ func TestCtrlCStopsASolveAndLosesNothing(t *testing.T) {
 		kept := filepath.Join(dir, "kept.json")
 		testkit.Must(0, os.WriteFile(kept, []byte("old"), 0o600))
 		stdout, stderr, code := interrupt(t, dir, 0, "solve --cert kept.json "+args)
-		if code != report.NotReached || stdout != "" || stderr != "hardness: interrupted\n" {
+		if code != report.NotReached || stdout != "" || stderr != "hardness: interrupted; "+nothing+"\n" {
 			t.Errorf("%s: exit code %d, %q, %q", args, code, stdout, stderr)
 		}
 		if string(testkit.Must(os.ReadFile(kept))) != "old" || len(testkit.Must(os.ReadDir(dir))) != 1 {

@@ -11,13 +11,14 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/cmd/hardness/internal/plots"
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/tables"
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify/plot"
 	"github.com/hardness/hardness/verify/prove"
 )
 
@@ -25,6 +26,7 @@ var sweepCommand = command{
 	name: "sweep", arguments: "TARGET",
 	summary:  "tabulate the bounds as n, or another parameter, varies",
 	examples: []string{"ladder -n 10,100,1000,1e4 --plot ladder.svg", "ladder-lp -n 1000 --vary top=1.4:1.8:5 --format latex"},
+	time:     "stop after this long, as in 90s, with the rows so far; with --solver search, the time for each row",
 	define: func(flags *pflag.FlagSet) action {
 		o := &sweepOptions{}
 		o.targetFlags = addTargetFlags(flags, value{"N,N,...", func(text string) error {
@@ -34,7 +36,6 @@ var sweepCommand = command{
 		}})
 		flags.Var(value{"NAME=LIST", o.readVary}, "vary", "sweep another parameter: NAME=A,B,C or NAME=LO:HI:COUNT")
 		o.addSolverFlags(flags)
-		o.addTimeFlag(flags, "the time of --solver search for each row, as in 90s")
 		flags.Var(choiceFlag("format", &o.format, "text", "csv", "json", "latex"), "format", "the form of the table (default: text, or the ending of the output)")
 		flags.BoolVar(&o.json, "json", false, "the same as --format json")
 		flags.VarP(fileFlag(&o.path), "output", "o", "also write the table to a file: .txt, .csv, .json or .tex")
@@ -118,6 +119,10 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	if err := cmp.Or(o.settle(), o.plot.check(), checkOutputs(args[0], o.path, o.plot.path)); err != nil {
 		return err
 	}
+	if search, searching := job.Solver.(solver.Search); searching {
+		search.Time = s.timing()
+		job.Solver = search
+	}
 	title, fixed := job.Target.Family.Name, maps.Clone(o.set)
 	if n, err := job.Target.Family.Params.Find("n"); err == nil && o.name != "n" && n.Default != nil {
 		fixed["n"] = cmp.Or(fixed["n"], n.Default)
@@ -146,7 +151,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	}
 	table := tables.New(s.out, shown, title, o.name, o.values)
 	var rows []prove.Row
-	outputs := o.plot.file(func() (*plots.Figure, error) { return plots.Sweep(title, o.name, rows), nil })
+	outputs := o.plot.file(func() (*plot.Figure, error) { return plot.Sweep(title, o.name, rows), nil })
 	if o.path != "" {
 		outputs = append(outputs, packedIfNamedSo(o.path, func(w io.Writer) error {
 			return tables.Write(w, o.format, title, o.name, rows)
@@ -154,6 +159,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	}
 	err = prove.Sweep(s.ctx, job, o.name, o.values, func(r prove.Row) error {
 		rows = append(rows, r)
+		s.keep(standing)
 		if err := table.Add(r); outputs == nil {
 			return err
 		}

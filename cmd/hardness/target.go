@@ -5,16 +5,14 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"os"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/spell"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify/prove"
@@ -28,7 +26,6 @@ type targetFlags struct {
 	arrival    instances.Arrival
 	solver     string
 	embedded   solver.Embedded
-	time       time.Duration // of a search
 	continuous bool
 }
 
@@ -40,15 +37,15 @@ func addTargetFlags(flags *pflag.FlagSet, n pflag.Value) *targetFlags {
 	}
 	flags.VarP(n, "steps", "n", "the parameter n: the steps of the grid")
 	t.addSetFlag(flags)
-	flags.Var(choiceFlag("class", &t.class, "any", "sta", "tva", "tvd"), "class", "the class of algorithms (default: the target's own)")
+	flags.Var(choiceFlag("class", &t.class, spell.Classes...), "class", "the class of algorithms (default: the target's own)")
 	flags.Var(benchmarkFlag(&t.benchmark), "benchmark", "what the reward is compared with (default: the target's own)")
-	flags.Var(choiceFlag("arrival", &t.arrival, "adversary", "random", "chosen"), "arrival", "who decides the order (default: the target's own)")
+	flags.Var(choiceFlag("arrival", &t.arrival, spell.Arrivals...), "arrival", "who decides the order (default: the target's own)")
 	return t
 }
 
 // benchmarkFlag answers the prophet's other names, which look like a slip for the opposite choice.
 func benchmarkFlag(into *instances.Benchmark) value {
-	choice := choiceFlag("benchmark", into, "online", "prophet")
+	choice := choiceFlag("benchmark", into, spell.Benchmarks...)
 	return value{choice.kind, func(text string) error {
 		if strings.HasPrefix(strings.ToLower(text), "off") {
 			return errors.New("the offline optimum, E[max], is called prophet here")
@@ -79,15 +76,6 @@ func (t *targetFlags) addSolverFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&t.continuous, "continuous", false, "for a game of formulas: bound the continuous game, and not the grid")
 	flags.Var(choiceFlag("solver", &t.solver, "auto", "search", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
 	flags.Var(value{"SIZE", t.readMemory}, "memory", "the memory of --solver auto or search, as in 500MB or 16GB (default 4GB)")
-}
-
-func (t *targetFlags) addTimeFlag(flags *pflag.FlagSet, usage string) {
-	flags.Var(value{"DURATION", func(text string) (err error) {
-		if t.time, err = time.ParseDuration(text); err != nil || t.time <= 0 {
-			return fmt.Errorf("%.40q is not a positive time such as 90s or 5m", text)
-		}
-		return nil
-	}}, "time", usage)
 }
 
 // caveat returns what a reader must know of the solver's bounds, or "".
@@ -126,40 +114,24 @@ func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) 
 	switch {
 	case t.solver != "auto" && t.embedded.Exact:
 		err = fault.Inputf("--exact needs --solver auto: %s works in floating point", t.solver)
-	case t.solver != "search" && t.time > 0:
-		err = fault.Inputf("--time needs --solver search: the others have no bound until they finish")
 	case t.solver == "clp":
 		job.Solver, err = solver.Clp{}, solver.Clp{}.Err()
 	case t.solver == "search":
-		job.Solver = solver.Search{Memory: t.embedded.Memory, Time: t.time}
+		job.Solver = solver.Search{Memory: t.embedded.Memory}
 	case t.solver == "gonum":
 		job.Solver = solver.Gonum{}
 	}
 	return job, err
 }
 
-// isFileTarget reports whether a TARGET names a file: by its ending, or because it exists and is no family.
-func isFileTarget(name string) bool {
-	_, unknown := lp.Find(name)
-	_, missing := os.Stat(name)
-	return load.IsFile(name) || unknown != nil && missing == nil
-}
-
-func openTarget(s *session, name string) (t lp.Target, err error) {
-	switch {
-	case name == "-":
-		return readTarget(s, "stdin", s.in)
-	case isFileTarget(name):
-		file, err := os.Open(name)
-		if err != nil {
-			return t, fault.Input(err)
-		}
-		defer file.Close()
-		return readTarget(s, name, file)
-	default:
-		if t, err = lp.Find(name); err != nil {
-			err = fmt.Errorf("%w, or a .yaml, .json or .star file", err)
-		}
+// openTarget opens a TARGET, which may be standard input.
+func openTarget(s *session, name string) (lp.Target, error) {
+	source, err := prove.Source{}, error(nil)
+	if name == "-" {
+		source, err = prove.Read(s.ctx, "stdin", s.in)
+	} else {
+		source, err = prove.Open(s.ctx, name)
 	}
-	return t, err
+	s.certificate = source.Certificate
+	return source.Target, err
 }

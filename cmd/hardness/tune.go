@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
-	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify/prove"
 )
 
@@ -17,13 +17,13 @@ var tuneCommand = command{
 	name: "tune", arguments: "TARGET --vary NAME=LO:HI...",
 	summary:  "search for the parameters that give the lowest upper bound",
 	examples: []string{"ladder-lp -n 2000 --vary top=1.2:2", "split-ladder -n 20 --set pieces=2 --vary top=1.3:1.7 --vary piece=0.01:0.4"},
+	time:     "end the search after this long, as in 90s, with the best point so far; so does Ctrl-C",
 	define: func(flags *pflag.FlagSet) action {
 		o := &tuneOptions{targetFlags: addTargetFlags(flags, nil), seed: 1}
 		flags.Var(value{"NAME=LO:HI", o.readRange}, "vary", "a parameter and its range; may be repeated")
 		flags.BoolVar(&o.search.Highest, "highest", false, "for a game of formulas: search for the highest lower bound, as the hardest cost has")
 		flags.Var(countFlag("S", 0, &o.seed), "seed", "the seed of the search (default 1)")
 		flags.Var(countFlag("N", 1, &o.search.Budget), "budget", "the points to try (default 200 for each range)")
-		flags.DurationVar(&o.search.Time, "time", 0, "end the search after this long, as in 90s; so does Ctrl-C")
 		o.addSolverFlags(flags)
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate of the best point")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
@@ -63,12 +63,12 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err := checkOutputs(args[0], o.cert); err != nil {
 		return err
 	}
-	o.search.Seed, o.search.Stop = uint64(o.seed), s.finishing()
+	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.timing(), s.finishing()
 	tuned, err := prove.Tune(s.ctx, job, o.search)
 	if err != nil {
 		return err
 	}
-	if p := (*game.Program)(tuned.Result.Certificate.Game.Program); p != nil && p.Game().Cost && !o.search.Highest {
+	if g := tuned.Result.Certificate.Game; g.Kind() == lp.FormulaGame && g.Program.Cost() && !o.search.Highest {
 		s.warn("the lowest cost is the easiest game; --highest searches for the hardest")
 	}
 	summary := struct {
@@ -78,7 +78,7 @@ func (o *tuneOptions) run(s *session, args []string) error {
 		Tried    int             `json:"tried"`
 		Skipped  int             `json:"skipped"`
 		Failures []failureReport `json:"failures"`
-	}{map[string]string{}, reportBounds(tuned.Result.Certificate, tuned.Result.Bounds), o.caveat(), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
+	}{map[string]string{}, tuned.Result.Summary(), o.caveat(), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
 	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
 	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
 	for _, r := range o.search.Ranges {

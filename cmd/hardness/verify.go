@@ -16,6 +16,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify/claims"
+	"github.com/hardness/hardness/verify/prove"
 )
 
 var verifyCommand = command{
@@ -27,6 +28,7 @@ var verifyCommand = command{
 		flags.VarP(countFlag("N", 1, &o.N), "steps", "n", "the steps of the grids (default 100000; for a FILE, 2000)")
 		flags.Var(countFlag("D", 1, &o.Digits), "digits", "the decimals of the enclosures (default 12, or 40 in JSON)")
 		o.addSetFlag(flags)
+		addGoalFlags(flags, &o.goal)
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate for a FILE")
 		o.plot.add(flags, "a FILE's strategies and their slack")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
@@ -37,6 +39,7 @@ var verifyCommand = command{
 type verifyOptions struct {
 	claims.Options
 	targetFlags
+	goal report.Goal
 	cert string
 	plot plotFlags
 	json bool
@@ -51,15 +54,15 @@ func (o *verifyOptions) decimals() int {
 
 func (o *verifyOptions) run(s *session, ids []string) error {
 	isFile := func(name string) bool {
-		return !slices.Contains(claims.IDs(), name) && (name == "-" || isFileTarget(name))
+		return !slices.Contains(claims.IDs(), name) && (name == "-" || prove.IsFile(name))
 	}
 	switch files := slices.ContainsFunc(ids, isFile); {
 	case files && len(ids) > 1:
 		return fault.Inputf("give one game file, or some claims")
 	case files:
 		return o.runStated(s, ids[0])
-	case len(o.set) > 0 || o.cert != "" || o.plot != (plotFlags{}):
-		return fault.Inputf("--set, --cert and --plot go with a game file; \"hardness export ladder-lp --format game\" prints one of the paper's")
+	case len(o.set) > 0 || o.cert != "" || o.plot != (plotFlags{}) || o.goal != (report.Goal{}):
+		return fault.Inputf("--at-most, --at-least, --set, --cert and --plot go with a game file; \"hardness export ladder-lp --format game\" prints one of the paper's")
 	}
 	results, err := claims.Run(s.ctx, o.Options, ids...)
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // maxNamed limits the names in a file's orders, with every count written out. No instance holds more.
@@ -89,7 +89,7 @@ func (r reader) names(n *yaml.Node, what string, s *stock) (names []string, err 
 			return nil, err
 		}
 		if _, known := s.first[name]; !known {
-			return nil, r.Errorf(item, "%w", fault.Unknown("box", name, s.names))
+			return nil, r.Errorf(item, "%w", spell.Unknown("box", name, s.names))
 		}
 		if s.named += copies; s.named > maxNamed {
 			return nil, r.Errorf(item, "too large: the orders times the boxes are past the limit of %d", maxNamed)

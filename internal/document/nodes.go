@@ -8,8 +8,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // Reader reads the nodes of one file. It takes every scalar as text, so that
@@ -41,7 +41,7 @@ func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*y
 		case i > 0 && joined(n.Content[i-1], k):
 			return nil, r.commaError(n.Content[i-1], k)
 		case !slices.Contains(keys, key):
-			return nil, r.Errorf(k, "%w", fault.Unknown("key", k.Value, keys))
+			return nil, r.Errorf(k, "%w", spell.Unknown("key", k.Value, keys))
 		case fields[key] != nil:
 			return nil, r.Errorf(k, "the key %q is repeated; it is first on line %d", key, fields[key].Line)
 		}

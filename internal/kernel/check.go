@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
@@ -62,6 +63,7 @@ func (s *sides[T]) atMost(ratio T) {
 func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
 	p := &c.Proposal
 	numbers, moves, lists := p.Weights.Len()+p.Strategy.Len() > 0, len(p.Moves) > 0, len(p.Orders)+len(p.Targets) > 0
+	proof := p.Linear.Outcome != linear.Valued || len(p.Linear.Primal)+len(p.Linear.Dual)+len(p.Linear.Ray) > 0
 	var foreign bool
 	var check func(context.Context, *Certificate) (Bounds, error)
 	switch c.Game.Kind {
@@ -73,10 +75,12 @@ func bounds(ctx context.Context, c *Certificate) (Bounds, error) {
 		foreign, check = moves, onBoxes(checkTargets[arith.Exact], checkTargets[arith.Span])
 	case DirectGame:
 		foreign, check = numbers || moves || lists, onBoxes(checkDirect[arith.Exact], checkDirect[arith.Span])
+	case LinearProgram:
+		foreign, check = numbers || moves || lists, checkLinear
 	default:
 		return Bounds{}, ErrKind
 	}
-	if foreign {
+	if foreign || proof && c.Game.Kind != LinearProgram {
 		return Bounds{}, errors.New("the proposal has parts that belong to another kind of game")
 	}
 	return check(ctx, c)

@@ -15,6 +15,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/linear"
 )
 
 // Certificate is a game and a proposal for it.
@@ -32,6 +33,7 @@ type Proposal struct {
 	Moves    []Move       // sorted by From
 	Orders   [][]int
 	Targets  []*big.Rat
+	Linear   linear.Solution // the whole proof for a linear program
 }
 
 // Move is a choice of the adversary: at node From it shows the next box of a
@@ -39,7 +41,7 @@ type Proposal struct {
 type Move struct{ From, Lane, Next int32 }
 
 // Bounds encloses the value of a game. Lower is nil if it is not
-// established. So is Upper, but only in a game with one stated strategy.
+// established. So is Upper, but only in a game with one stated strategy, or a linear program.
 type Bounds struct{ Lower, Upper *big.Rat }
 
 // Value returns the game's value if the bounds meet, and otherwise nil.

@@ -7,6 +7,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
@@ -16,14 +17,15 @@ type Kind string
 
 // The kinds.
 const (
-	FormulaGame Kind = "formulas" // two players on a range, with a payoff in formulas
-	OrderGame   Kind = "orders"   // boxes: all algorithms, against the online optimum on the adversary's order
-	TargetGame  Kind = "targets"  // boxes: one of the paper's classes, likewise
-	DirectGame  Kind = "direct"   // boxes: against the prophet or in random order, which one backward pass settles
+	FormulaGame   Kind = "formulas" // two players on a range, with a payoff in formulas
+	OrderGame     Kind = "orders"   // boxes: all algorithms, against the online optimum on the adversary's order
+	TargetGame    Kind = "targets"  // boxes: one of the paper's classes, likewise
+	DirectGame    Kind = "direct"   // boxes: against the prophet or in random order, which one backward pass settles
+	LinearProgram Kind = "linear"   // any linear program
 )
 
 // ErrKind is the error of a switch that meets a game of no known kind.
-var ErrKind = fault.Input(errors.New("a game needs either a program or an instance"))
+var ErrKind = fault.Input(errors.New("a game needs one body: a program of formulas, an instance or a linear program"))
 
 // Game is a problem with a value. NewGame makes one.
 type Game struct {
@@ -32,6 +34,7 @@ type Game struct {
 
 	Program  *game.Program   // of a FormulaGame
 	Instance *boxes.Instance // of the kinds with boxes
+	Linear   *linear.Program // of a LinearProgram
 	Rules
 }
 
@@ -62,20 +65,23 @@ func (r Rules) Kind() Kind {
 
 // NewGame names the kind of a game, which is the one place where that is read off its
 // parts. It has no kind unless it has exactly one body. Err says whether it is valid.
-func NewGame(label string, program *game.Program, instance *boxes.Instance, rules Rules) Game {
-	g := Game{Label: label, Program: program, Instance: instance, Rules: rules.filled()}
-	switch {
-	case program != nil && instance == nil:
+func NewGame(label string, program *game.Program, instance *boxes.Instance, model *linear.Program, rules Rules) Game {
+	g := Game{Label: label, Program: program, Instance: instance, Linear: model, Rules: rules.filled()}
+	type bodies struct{ formulas, boxes, linear bool }
+	switch (bodies{program != nil, instance != nil, model != nil}) {
+	case bodies{formulas: true}:
 		g.Kind = FormulaGame
-	case instance != nil && program == nil:
+	case bodies{boxes: true}:
 		g.Kind = rules.Kind()
+	case bodies{linear: true}:
+		g.Kind = LinearProgram
 	}
 	return g
 }
 
 // Err returns what is wrong with the game, or nil.
 func (g Game) Err() error {
-	if g != NewGame(g.Label, g.Program, g.Instance, g.Rules) {
+	if g != NewGame(g.Label, g.Program, g.Instance, g.Linear, g.Rules) {
 		return ErrKind
 	}
 	if err := cmp.Or(boxes.Known("class", g.Class, boxes.Classes), boxes.Known("benchmark", g.Benchmark, boxes.Benchmarks),
@@ -92,6 +98,8 @@ func (g Game) Err() error {
 		return nil
 	case DirectGame:
 		return g.directErr()
+	case LinearProgram:
+		return cmp.Or(g.noBoxes("this is a linear program"), g.Linear.Err())
 	}
 	return ErrKind
 }
@@ -119,12 +127,20 @@ func (g Game) directErr() error {
 	return nil
 }
 
-// Players returns the player whose strategy gives the upper bound, and the other.
+// Players returns whose part of the proof gives the upper bound, and whose the lower.
 func (g Game) Players() (upper, lower string) {
-	if g.Kind == FormulaGame && g.Program.Game().Cost {
-		return "algorithm", "adversary"
+	upper, lower, minimum := "adversary", "algorithm", false
+	switch g.Kind {
+	case FormulaGame:
+		minimum = g.Program.Game().Cost
+	case LinearProgram:
+		upper, lower, minimum = "dual point", "primal point", !g.Linear.Maximize
+	case OrderGame, TargetGame, DirectGame:
 	}
-	return "adversary", "algorithm"
+	if minimum {
+		return lower, upper
+	}
+	return upper, lower
 }
 
 // Decimals returns how many decimals the game's bounds are printed with.

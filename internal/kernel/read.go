@@ -28,7 +28,7 @@ func Read(r io.Reader) (*Certificate, error) {
 		return nil, fmt.Errorf("arithmetic: %.20q is neither \"exact\" nor \"interval\"", doc.Arithmetic)
 	}
 	c := &Certificate{Exact: doc.Arithmetic == "exact"}
-	if doc.Upper == nil && (doc.Lower == nil || doc.Replies != string(game.Stated)) {
+	if doc.Upper == nil && doc.Linear == nil && (doc.Lower == nil || doc.Replies != string(game.Stated)) {
 		return nil, errors.New("upper: the claimed bound is missing")
 	}
 	if doc.Upper != nil {
@@ -52,10 +52,12 @@ func Read(r io.Reader) (*Certificate, error) {
 
 func readGame(d *format.Document) (g Game, err error) {
 	switch {
-	case d.Version == 1 && (d.Game != nil || d.Benchmark+d.Arrival != ""):
-		return g, errors.New("version: 1 is too early for what this certificate holds")
-	case (d.Program == nil && d.Game == nil) == (d.Instance == nil) || d.Program != nil && d.Game != nil:
-		return g, errors.New("a certificate has either a program, a game or an instance")
+	case d.Version == 1 && (d.Game != nil || d.Benchmark+d.Arrival != ""), d.Version < 3 && d.Linear != nil:
+		return g, fmt.Errorf("version: %d is too early for what this certificate holds", d.Version)
+	case len(slices.DeleteFunc([]bool{d.Program == nil, d.Game == nil, d.Instance == nil, d.Linear == nil}, func(absent bool) bool { return absent })) != 1:
+		return g, errors.New("a certificate has either a program, a game, an instance or a linear program")
+	case (d.Linear == nil) != (d.Proof == nil) || d.Linear != nil && d.Arithmetic != "exact":
+		return g, errors.New("proof: a linear program needs one, in exact arithmetic, and nothing else has one")
 	case (d.Game == nil) != (d.Replies == "") || d.Digits != 0 && d.Replies != string(game.Stated) || d.Steps != 0 && (d.Game == nil || d.Replies == string(game.Stated)):
 		return g, errors.New("replies: a game needs it, with steps or else digits, and nothing else has these")
 	case (d.Instance == nil) != (d.Class == ""):
@@ -68,12 +70,16 @@ func readGame(d *format.Document) (g Game, err error) {
 		if g.Program, err = readProgram(d.Program); err != nil {
 			return g, fmt.Errorf("program: %w", err)
 		}
+	case d.Linear != nil:
+		if g.Linear, err = readLinear(d.Linear); err != nil {
+			return g, fmt.Errorf("linear: %w", err)
+		}
 	default:
 		if g.Instance, err = readInstance(d.Instance, d.Version); err != nil {
 			return g, fmt.Errorf("instance: %w", err)
 		}
 	}
-	g = NewGame(d.Label, g.Program, g.Instance, Rules{boxes.Class(d.Class), boxes.Benchmark(d.Benchmark), boxes.Arrival(d.Arrival)})
+	g = NewGame(d.Label, g.Program, g.Instance, g.Linear, Rules{boxes.Class(d.Class), boxes.Benchmark(d.Benchmark), boxes.Arrival(d.Arrival)})
 	return g, g.Err()
 }
 
@@ -133,9 +139,17 @@ func readBox(d format.Box) (boxes.Box, error) {
 func readProposal(d *format.Document, c *Certificate) (err error) {
 	p, adversary, algorithm := &c.Proposal, &d.Adversary, &d.Algorithm
 	mixes, graph, lists := adversary.Weights != nil || algorithm.Weights != nil, adversary.Nodes != nil || algorithm.Accept != nil, adversary.Orders != nil || algorithm.Targets != nil
-	foreign, known := map[Kind]bool{FormulaGame: graph || lists, OrderGame: mixes || lists, TargetGame: mixes || graph, DirectGame: mixes || graph || lists}[c.Game.Kind]
+	foreign, known := map[Kind]bool{
+		FormulaGame: graph || lists, OrderGame: mixes || lists, TargetGame: mixes || graph,
+		DirectGame: mixes || graph || lists, LinearProgram: mixes || graph || lists,
+	}[c.Game.Kind]
 	if foreign || !known {
 		return errors.New("adversary or algorithm: a key belongs to another kind of certificate")
+	}
+	if d.Proof != nil {
+		if p.Linear, err = readProof(d.Proof); err != nil {
+			return fmt.Errorf("proof: %w", err)
+		}
 	}
 	weights, strategy := adversary.Weights, algorithm.Weights
 	if algorithm.Accept != nil {

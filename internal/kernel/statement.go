@@ -8,12 +8,13 @@ import (
 
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
 // Statement says in words what bounds that Check returned for a game prove. It
-// describes the game from its data, not from its label.
-func Statement(g Game, b Bounds) string {
+// describes the game from its data, not from its label. The outcome is that of a linear program.
+func Statement(g Game, outcome linear.Outcome, b Bounds) string {
 	var upper, lower string
 	if b.Upper != nil {
 		upper = number.Up(b.Upper, g.Decimals())
@@ -29,6 +30,8 @@ func Statement(g Game, b Bounds) string {
 	case DirectGame:
 		return fmt.Sprintf("On this instance (%s), %s, no randomised algorithm has a ratio above %s, and one that is made for it reaches %s. "+
 			"The ratio is to the expected reward of %s.", g.Instance, boxes.Arrivals[g.Arrival], upper, lower, boxes.Benchmarks[g.Benchmark]) + provisos(g)
+	case LinearProgram:
+		return linearStatement(g.Linear, outcome, lower, upper)
 	}
 	return "Nothing, since " + ErrKind.Error() + "."
 }
@@ -51,7 +54,8 @@ func provisos(g Game) (text string) {
 	return text
 }
 
-func programStatement(p *game.Program, lower, upper string) string {
+// hasValue words the bounds, either of which may be "".
+func hasValue(lower, upper string) string {
 	var value []string
 	if lower != "" {
 		value = append(value, "at least "+lower)
@@ -59,7 +63,11 @@ func programStatement(p *game.Program, lower, upper string) string {
 	if upper != "" {
 		value = append(value, "at most "+upper)
 	}
-	has := " has a value of " + strings.Join(value, " and ")
+	return " has a value of " + strings.Join(value, " and ")
+}
+
+func programStatement(p *game.Program, lower, upper string) string {
+	has := hasValue(lower, upper)
 	switch {
 	case p.Replies() == game.Stated:
 		return "By its stated strategies, against every reply, the continuous game (" + p.Game().Spec.String() + ")" + has + "."

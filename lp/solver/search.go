@@ -33,8 +33,8 @@ func (o Search) Solve(ctx context.Context, game lp.Game) (*lp.Proposal, error) {
 	}
 	switch game.Kind() {
 	case lp.OrderGame:
-	case lp.FormulaGame:
-		return nil, fault.Inputf("--solver search looks at the orders of an instance, and a game of formulas has none; use --solver auto")
+	case lp.FormulaGame, lp.LinearProgram:
+		return nil, fault.Inputf("--solver search looks at the orders of an instance, and a game of formulas or a linear program has none; use --solver auto")
 	case lp.TargetGame:
 		return nil, fault.Inputf("--solver search is for the class any, and the class is %s; choose --class any, or --solver auto", game.Class)
 	case lp.DirectGame:

@@ -71,6 +71,8 @@ func embedded[T approx.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p 
 		return solveTargets[T](ctx, g)
 	case lp.DirectGame:
 		return &lp.Proposal{Weights: vector[T](0)}, nil
+	case lp.LinearProgram:
+		return nil, fault.Inputf("no solver takes a linear program")
 	}
 	return nil, kernel.ErrKind
 }

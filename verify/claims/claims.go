@@ -15,6 +15,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/spell"
 )
 
 // Status is the verdict on a claim.
@@ -155,7 +156,7 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 	}
 	for _, id := range ids {
 		if !slices.Contains(known, id) {
-			return nil, fault.Unknown("claim", id, known)
+			return nil, spell.Unknown("claim", id, known)
 		}
 	}
 	results := make([]Result, len(ids))

@@ -40,7 +40,7 @@ func (a *argument) stated(program, name string) (s statement) {
 	if a.fails("the pieces of "+name+" are in order", err) {
 		return s
 	}
-	got, err := strategy.Guarantee(a.ctx, side, digits, nil)
+	got, err := strategy.Check(a.ctx, side, digits)
 	if a.fails(name+" >= 0 on its whole range", err) {
 		return s
 	}

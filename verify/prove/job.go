@@ -42,8 +42,8 @@ func (j Job) Game(more instances.Args) (lp.Game, error) {
 	switch {
 	case err != nil:
 		return g, err
-	case j.Continuous && g.Program == nil:
-		return g, fault.Inputf("%s is an instance, and only a game of formulas has a continuous form; leave out --continuous", j.Target.Family.Name)
+	case j.Continuous && g.Kind() != lp.FormulaGame:
+		return g, fault.Inputf("%s is not in formulas, and only a game of formulas has a continuous form; leave out --continuous", j.Target.Family.Name)
 	case j.Continuous:
 		g.Program, g.Label = g.Program.Continuous(), g.Label+" continuous"
 	}
@@ -53,7 +53,7 @@ func (j Job) Game(more instances.Args) (lp.Game, error) {
 
 // check finds what is wrong with some parameters, as far as that costs nothing.
 func (j Job) check(more instances.Args) (err error) {
-	if program := j.Target.Family.Build == nil; program {
+	if j.Target.Kind() == lp.FormulaGame {
 		_, err = j.Game(more)
 	} else {
 		_, err = j.Target.Family.Params.Fill(j.with(more))

@@ -7,7 +7,7 @@ import "github.com/hardness/hardness/internal/kernel/game"
 // The file format, as docs/certificates.md specifies it.
 const (
 	Name    = "hardness-certificate"
-	Version = 2 // the latest; a certificate has the earliest that can hold it
+	Version = 3 // the latest; a certificate has the earliest that can hold it
 )
 
 // Document is a whole certificate.
@@ -24,6 +24,8 @@ type Document struct {
 	Steps      int        `json:"steps"`
 	Digits     int        `json:"digits"`
 	Instance   *Instance  `json:"instance"`
+	Linear     *Linear    `json:"linear"`
+	Proof      *Proof     `json:"proof"`
 	Class      string     `json:"class"`
 	Benchmark  string     `json:"benchmark"`
 	Arrival    string     `json:"arrival"`
@@ -77,4 +79,36 @@ type Order struct {
 type Target struct {
 	Target string `json:"target"`
 	Weight string `json:"weight"`
+}
+
+// Linear is a linear program.
+type Linear struct {
+	Goal     string   `json:"goal"`
+	Constant string   `json:"constant"`
+	Columns  []Column `json:"columns"`
+	Rows     []Row    `json:"rows"`
+}
+
+// Column is a variable.
+type Column struct {
+	Name string `json:"name"`
+	Cost string `json:"cost"`
+	Free bool   `json:"free,omitempty"`
+}
+
+// Row is a constraint, with a coefficient for each of its columns.
+type Row struct {
+	Name    string   `json:"name"`
+	Columns []int    `json:"columns"`
+	Coefs   []string `json:"coefs"`
+	Sense   string   `json:"sense"`
+	Bound   string   `json:"bound"`
+}
+
+// Proof is what a linear program is checked with.
+type Proof struct {
+	Outcome string   `json:"outcome"`
+	Primal  []string `json:"primal"`
+	Dual    []string `json:"dual"`
+	Ray     []string `json:"ray"`
 }

@@ -24,7 +24,7 @@ type outcome struct {
 // check reads and checks a certificate, and gives up once that holds too much memory. A short
 // file can ask for any amount: the limits on counts and on the length of a fraction multiply.
 //
-// Not every loop can be stopped, so the process should end soon after such a refusal.
+// Not every loop can be stopped, so the process should end soon after such a refusal, or the end of the context.
 func check(ctx context.Context, in io.Reader) outcome {
 	limit := debug.SetMemoryLimit(-1) // this only reads it
 	if limit == math.MaxInt64 {
@@ -46,6 +46,8 @@ func check(ctx context.Context, in io.Reader) outcome {
 		select {
 		case o := <-done:
 			return o
+		case <-ctx.Done():
+			return outcome{err: ctx.Err()}
 		case <-time.After(50 * time.Millisecond):
 		}
 		if metrics.Read(held); held[0].Value.Uint64() > uint64(limit) {

@@ -17,6 +17,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
 
@@ -33,12 +34,22 @@ type Result struct {
 	Exact      string          `json:"exact,omitempty"`
 	ExactUpper string          `json:"exact_upper,omitempty"`
 	Statement  string          `json:"statement"`
-	WhyNot     string          `json:"-"` // why a side is missing
+	Outcome    linear.Outcome  `json:"outcome,omitempty"` // of a linear program with no value
+	WhyNot     string          `json:"why_not,omitempty"` // why a side is missing
 }
 
-// New returns the result for bounds that Check returned, exactly or not.
-func New(g kernel.Game, b kernel.Bounds, exact bool) Result {
-	r := Result{Statement: kernel.Statement(g, b)}
+// New returns the result for the bounds that Check returned for a certificate.
+func New(c *kernel.Certificate, b kernel.Bounds) Result {
+	g := c.Game
+	r := Result{Outcome: c.Proposal.Linear.Outcome, Statement: kernel.Statement(g, c.Proposal.Linear.Outcome, b)}
+	switch upper, lower := g.Players(); {
+	case r.Outcome != linear.Valued:
+		r.WhyNot = "the program is " + string(r.Outcome)
+	case b.Upper == nil:
+		r.WhyNot = "the certificate has no " + upper
+	case b.Lower == nil:
+		r.WhyNot = "the certificate has no " + lower
+	}
 	if g.Instance != nil {
 		r.Class, r.Benchmark, r.Arrival = g.Class, g.Benchmark, g.Arrival
 	}
@@ -51,9 +62,11 @@ func New(g kernel.Game, b kernel.Bounds, exact bool) Result {
 	if b.Lower != nil && b.Upper != nil {
 		r.Gap = new(number.Size(new(big.Rat).Sub(b.Upper, b.Lower)))
 	}
-	if exact && b.Value() != nil {
+	switch {
+	case g.Kind == kernel.LinearProgram && c.Claimed.Value() == nil: // its check is always exact, and the fractions may be long
+	case c.Exact && b.Value() != nil:
 		r.Exact = b.Value().RatString()
-	} else if exact {
+	case c.Exact:
 		r.ExactUpper = b.Upper.RatString()
 	}
 	return r
@@ -76,11 +89,31 @@ func (r Result) Text(more ...[]string) string {
 	return strings.Join(Table(rows), "\n") + "\n\n" + Paragraph("", "Proved: "+r.Statement)
 }
 
+// Goal is what a user asks the bounds to reach. A nil side asks nothing.
+type Goal struct{ AtMost, AtLeast *big.Rat }
+
+// Err returns how the bounds miss the goal, or nil.
+func (g Goal) Err(b kernel.Bounds, decimals int) error {
+	switch {
+	case g.AtMost != nil && b.Upper == nil:
+		return errors.New("the certificate proves no upper bound")
+	case g.AtMost != nil && b.Upper.Cmp(g.AtMost) > 0:
+		return fmt.Errorf("the certificate proves %s, which is above %s by %s",
+			number.Up(b.Upper, decimals), number.Brief(g.AtMost), number.Size(new(big.Rat).Sub(b.Upper, g.AtMost)))
+	case g.AtLeast != nil && b.Lower == nil:
+		return errors.New("the certificate proves no lower bound")
+	case g.AtLeast != nil && b.Lower.Cmp(g.AtLeast) < 0:
+		return fmt.Errorf("the certificate proves %s, which is below %s by %s",
+			number.Down(b.Lower, decimals), number.Brief(g.AtLeast), number.Size(new(big.Rat).Sub(g.AtLeast, b.Lower)))
+	}
+	return nil
+}
+
 // Request is a certificate to check.
 type Request struct {
-	Path   string   // "-" is standard input
-	AtMost *big.Rat // if not nil, the upper bound must be at most this
-	JSON   bool
+	Path string // "-" is standard input
+	Goal
+	JSON bool
 }
 
 // File checks a certificate and prints the result. It returns the certificate and its bounds if it was accepted.
@@ -98,31 +131,30 @@ func File(ctx context.Context, request Request, in io.Reader, out io.Writer) (c 
 	switch _, unreadable := errors.AsType[*fs.PathError](err); {
 	case unreadable:
 		return nil, b, fault.Input(err)
-	case errors.Is(err, context.Canceled):
-		return nil, b, err
+	case err != nil && ctx.Err() != nil:
+		return nil, b, Stopped(ctx, "nothing is proved")
 	case err != nil: // whatever is wrong inside a certificate is a rejection, not bad usage
 		return nil, b, fmt.Errorf("%s is rejected: %s", request.Path, err.Error())
 	}
-	r := New(c.Game, b, c.Exact)
-	upper, absent := c.Game.Players()
-	if b.Upper == nil {
-		absent = upper
-	}
-	r.Label, r.WhyNot = fmt.Sprintf("%.200s", c.Game.Label), "the certificate has no "+absent
+	r := New(c, b)
+	r.Label = fmt.Sprintf("%.200s", c.Game.Label)
 	if request.JSON {
 		err = JSON(out, r)
 	} else if _, err = io.WriteString(out, r.Text()); err != nil {
 		err = fmt.Errorf("cannot write the output: %w", err)
 	}
-	switch {
-	case err != nil || request.AtMost == nil:
-	case b.Upper == nil:
-		err = errors.New("the certificate proves no upper bound")
-	case b.Upper.Cmp(request.AtMost) > 0:
-		err = fmt.Errorf("the certificate proves %s, which is above %s by %s",
-			*r.Upper, number.Brief(request.AtMost), number.Size(new(big.Rat).Sub(b.Upper, request.AtMost)))
+	return c, b, cmp.Or(err, request.Err(b, c.Game.Decimals()))
+}
+
+// ErrTime is the cause with which a context ends at a user's time limit.
+var ErrTime = errors.New("the time is up")
+
+// Stopped returns the error for work whose context has ended, with what the user is left with.
+func Stopped(ctx context.Context, left string) error {
+	if errors.Is(context.Cause(ctx), ErrTime) {
+		return fmt.Errorf("%w; %s", ErrTime, left)
 	}
-	return c, b, err
+	return errors.New("interrupted; " + left)
 }
 
 // The exit codes.
@@ -138,8 +170,6 @@ func Exit(err error, stderr io.Writer) int {
 	switch {
 	case err == nil:
 		return Established
-	case errors.Is(err, context.Canceled):
-		err = errors.New("interrupted")
 	case fault.IsInput(err):
 		code = BadInput
 	}

@@ -49,6 +49,7 @@ func Write(ctx context.Context, outputs ...Output) error {
 		}
 		if err == nil {
 			drafts = append(drafts, d)
+			defer context.AfterFunc(ctx, d.discard)() // the process may end before a writer that is slow to stop
 			err = d.fill(ctx, o.Write)
 		}
 		if err != nil {

@@ -2,6 +2,7 @@
 package terminal
 
 import (
+	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -23,11 +24,12 @@ type Meter struct {
 	barTotal    int
 }
 
-// NewMeter starts a meter on w. It shows nothing unless w is a terminal.
+// NewMeter starts a meter on w. Where w is no terminal, it says once what long work is doing.
 func NewMeter(w io.Writer) *Meter {
-	const patience, interval = time.Second, 100 * time.Millisecond
+	const patience, silence, interval = time.Second, 10 * time.Second, 100 * time.Millisecond
 	m := &Meter{ended: make(chan struct{}), stage: "working"}
 	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
+		go m.sayOnce(w, silence)
 		return m
 	}
 	m.screen = w
@@ -42,6 +44,16 @@ func NewMeter(w io.Writer) *Meter {
 		}
 	}()
 	return m
+}
+
+func (m *Meter) sayOnce(w io.Writer, after time.Duration) {
+	select {
+	case <-m.ended:
+	case <-time.After(after):
+		m.lock.Lock()
+		defer m.lock.Unlock()
+		_, _ = fmt.Fprintf(w, "hardness: still at work (%s); --time sets a limit\n", m.stage) // no reason to stop the work
+	}
 }
 
 // Hear is a progress.Listener.

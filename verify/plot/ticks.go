@@ -1,0 +1,79 @@
+package plot
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"gonum.org/v1/plot"
+)
+
+// evenTicks marks a linear axis at three to seven round numbers.
+type evenTicks struct{}
+
+func (evenTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	const most = 6.5
+	power := math.Floor(math.Log10((hi - lo) / most))
+	step := math.Pow(10, power)
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (hi-lo)/step > most {
+			step *= factor
+		}
+	}
+	decimals := max(0, int(-math.Floor(math.Log10(step)+1e-9)))
+	for k := range 8 {
+		if value := (math.Ceil(lo/step-1e-9) + float64(k)) * step; value <= hi+step*1e-9 {
+			ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value+0, 'f', decimals, 64)})
+		}
+	}
+	return ticks
+}
+
+// wholeTicks marks an axis of counts.
+type wholeTicks struct{}
+
+func (wholeTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	for _, tick := range (evenTicks{}).Ticks(lo, hi) {
+		if whole := math.Round(tick.Value); math.Abs(tick.Value-whole) < 1e-6 {
+			ticks = append(ticks, plot.Tick{Value: whole, Label: strconv.Itoa(int(whole))})
+		}
+	}
+	return ticks
+}
+
+// decades marks a logarithmic axis at no more than eight powers of ten.
+type decades struct{}
+
+func (decades) Ticks(lo, hi float64) (ticks []plot.Tick) {
+	first, last := int(math.Ceil(math.Log10(lo)-1e-9)), int(math.Floor(math.Log10(hi)+1e-9))
+	if last <= first {
+		return shortLogTicks(lo, hi)
+	}
+	for e := first; e <= last; e++ {
+		tick := plot.Tick{Value: math.Pow10(e)}
+		if e%((last-first)/8+1) == 0 {
+			tick.Label = cmp.Or(map[int]string{0: "1", 1: "10", 2: "100"}[e], "1e"+strconv.Itoa(e))
+		}
+		ticks = append(ticks, tick)
+	}
+	return ticks
+}
+
+// shortLogTicks marks a logarithmic axis of less than two decades: at 1, 2 and 5
+// times the powers of ten or, if that gives too few, evenly.
+func shortLogTicks(lo, hi float64) (ticks []plot.Tick) {
+	for e := int(math.Floor(math.Log10(lo))); math.Pow10(e) <= hi; e++ {
+		for _, leading := range []float64{1, 2, 5} {
+			if value := leading * math.Pow10(e); lo <= value && value <= hi {
+				ticks = append(ticks, plot.Tick{Value: value})
+			}
+		}
+	}
+	if len(ticks) < 3 {
+		ticks = evenTicks{}.Ticks(lo, hi)
+	}
+	for i, t := range ticks {
+		ticks[i].Label = strconv.FormatFloat(t.Value, 'g', 6, 64)
+	}
+	return ticks
+}
