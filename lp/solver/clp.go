@@ -9,9 +9,11 @@ import (
 	"time"
 	"unsafe"
 
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver/internal/vertex"
 )
 
 // What Clp is given. It aborts the process on huge numbers, and its own scaling
@@ -56,13 +58,8 @@ func solveWithClp(ctx context.Context, m *lp.Model) (primal, dual []float64, err
 	if err := progress.Report(ctx, "solving with Clp", 0, 0); err != nil {
 		return nil, nil, err
 	}
-	model := lib.newModel()
+	model := lib.load(vertex.Round(m))
 	defer lib.deleteModel(model)
-	lib.setLogLevel(model, 0)
-	lib.load(model, m)
-	lib.scaling(model, 0)
-	lib.setPrimalTolerance(model, clpTolerance)
-	lib.setDualTolerance(model, clpTolerance)
 
 	// Clp_dual leaves the handler of Ctrl-C alone, which Clp_initialSolve does not.
 	// The primal method then clears away what the dual one's perturbation left.
@@ -75,15 +72,52 @@ func solveWithClp(ctx context.Context, m *lp.Model) (primal, dual []float64, err
 		words := map[int32]string{1: "infeasible", 2: "unbounded", 3: "stopped at a limit"}
 		return nil, nil, fmt.Errorf("no optimum from Clp: status %d.%d %s", status, second, words[status])
 	}
-	primal = slices.Clone(unsafe.Slice(lib.columnSolution(model), len(m.Columns)))
-	dual = slices.Clone(unsafe.Slice(lib.rowPrice(model), len(m.Rows)))
-	for i, row := range m.Rows {
-		// A price is d(objective)/d(bound); Model.Dual negates the rows that make it negative.
-		if m.Maximize && row.Sense == lp.AtLeast || !m.Maximize && row.Sense == lp.AtMost {
-			dual[i] = -dual[i]
+	return slices.Clone(unsafe.Slice(lib.columnSolution(model), len(m.Columns))), slices.Clone(unsafe.Slice(lib.rowPrice(model), len(m.Rows))), nil
+}
+
+// The states of a variable in Clp: its lowest three bits.
+const (
+	clpFree    = 0
+	clpBasic   = 1
+	clpAtUpper = 2
+	clpAtLower = 3
+	clpState   = 7
+)
+
+// guide is a vertex.Guide.
+func (lib *clpLibrary) guide(ctx context.Context, f *vertex.Floats, basic []bool) (g vertex.Guess, err error) {
+	if err := progress.Report(ctx, "solving with Clp", 0, 0); err != nil {
+		return g, err
+	}
+	model := lib.load(f)
+	defer lib.deleteModel(model)
+	methods := []func(uintptr, int32) int32{lib.dual, lib.primal}
+	if basic != nil {
+		states := make([]uint8, len(basic))
+		for k := range states {
+			switch {
+			case basic[k]:
+				states[k] = clpBasic
+			case k >= len(f.Costs):
+				states[k] = clpAtUpper
+			case f.Kinds[k] == vertex.Signed:
+				states[k] = clpAtLower
+			}
+		}
+		lib.setStates(model, &states[0])
+	}
+	for _, method := range methods {
+		if err := lib.run(ctx, model, method); err != nil {
+			return g, err
 		}
 	}
-	return primal, dual, nil
+	g.Outcome = map[int32]linear.Outcome{1: linear.Infeasible, 2: linear.Unbounded}[lib.status(model)]
+	g.Primal = slices.Clone(unsafe.Slice(lib.columnSolution(model), len(f.Costs)))
+	g.Dual = slices.Clone(unsafe.Slice(lib.rowPrice(model), len(f.Rows)))
+	for _, state := range unsafe.Slice(lib.states(model), len(f.Kinds)) {
+		g.Basic = append(g.Basic, state&clpState == clpBasic)
+	}
+	return g, nil
 }
 
 // run calls a method, and stops it by its time limit when the context ends.
@@ -108,47 +142,46 @@ func (lib *clpLibrary) run(ctx context.Context, model uintptr, method func(uintp
 	}
 }
 
-// load passes a model by columns.
-func (lib *clpLibrary) load(model uintptr, m *lp.Model) {
-	type entry struct {
-		row  int32
-		coef float64
-	}
-	entries := make([][]entry, len(m.Columns))
-	var rowLower, rowUpper []float64
-	for i, row := range m.Rows {
-		lower, upper := float(row.Bound), float(row.Bound)
-		switch row.Sense {
-		case lp.AtMost:
-			lower = -math.MaxFloat64
-		case lp.AtLeast:
-			upper = math.MaxFloat64
-		}
-		rowLower, rowUpper = append(rowLower, lower), append(rowUpper, upper)
-		for _, t := range row.Terms {
-			if coef := float(t.Coef); math.Abs(coef) >= tinyEntry {
-				entries[t.Column] = append(entries[t.Column], entry{int32(i), coef})
+// load returns a new model, which the caller must delete.
+func (lib *clpLibrary) load(f *vertex.Floats) uintptr {
+	// Clp takes the entries by columns. Every list has a spare place, so that none is empty.
+	n, m := len(f.Costs), len(f.Rows)
+	starts := make([]int32, n+2)
+	each := func(do func(i int, e vertex.Entry)) {
+		for i, row := range f.Rows {
+			for _, e := range row {
+				if math.Abs(e.Coef) >= tinyEntry {
+					do(i, e)
+				}
 			}
 		}
 	}
-	starts := []int32{0}
-	var rows []int32
-	var coefs, lower, upper, costs []float64
-	for j, c := range m.Columns {
-		for _, e := range entries[j] {
-			rows, coefs = append(rows, e.row), append(coefs, e.coef)
-		}
-		starts, lower, upper, costs = append(starts, int32(len(rows))), append(lower, 0), append(upper, math.MaxFloat64), append(costs, float(c.Cost))
-		if c.Free {
-			lower[j] = -math.MaxFloat64
+	each(func(_ int, e vertex.Entry) { starts[e.Column+2]++ })
+	for j := range n {
+		starts[j+2] += starts[j+1]
+	}
+	rows, coefs := make([]int32, starts[n+1]+1), make([]float64, starts[n+1]+1)
+	each(func(i int, e vertex.Entry) {
+		next := &starts[e.Column+1]
+		rows[*next], coefs[*next] = int32(i), e.Coef
+		*next++
+	})
+	lower, upper := make([]float64, n+m+1), slices.Concat(slices.Repeat([]float64{math.MaxFloat64}, n), f.Bounds, []float64{0})
+	for k, kind := range f.Kinds {
+		if kind == vertex.Fixed {
+			lower[k] = upper[k]
+		} else if kind == vertex.Free || k >= n {
+			lower[k] = -math.MaxFloat64
 		}
 	}
-	rows, coefs, rowLower, rowUpper = append(rows, 0), append(coefs, 0), append(rowLower, 0), append(rowUpper, 0) // never empty
-	lib.loadProblem(model, int32(len(m.Columns)), int32(len(m.Rows)), &starts[0], &rows[0], &coefs[0],
-		&lower[0], &upper[0], &costs[0], &rowLower[0], &rowUpper[0])
-	if m.Maximize {
-		lib.setDirection(model, -1)
-	}
+	model := lib.newModel()
+	lib.setLogLevel(model, 0)
+	lib.loadProblem(model, int32(n), int32(m), &starts[0], &rows[0], &coefs[0], &lower[0], &upper[0], &f.Costs[0], &lower[n], &upper[n])
+	lib.setDirection(model, -1)
+	lib.scaling(model, 0)
+	lib.setPrimalTolerance(model, clpTolerance)
+	lib.setDualTolerance(model, clpTolerance)
+	return model
 }
 
 // checkModel refuses what a floating-point solver cannot take.

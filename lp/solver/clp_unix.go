@@ -30,6 +30,8 @@ func openClp(name string) (*clpLibrary, error) {
 		bind(handle, "Clp_secondaryStatus", &lib.secondaryStatus),
 		bind(handle, "Clp_getColSolution", &lib.columnSolution),
 		bind(handle, "Clp_getRowPrice", &lib.rowPrice),
+		bind(handle, "Clp_statusArray", &lib.states),
+		bind(handle, "Clp_copyinStatus", &lib.setStates),
 	} {
 		if err != nil {
 			return nil, errors.Join(err, purego.Dlclose(handle))

@@ -20,6 +20,8 @@ type clpLibrary struct {
 	dual, primal             func(model uintptr, valuesPass int32) int32
 	status, secondaryStatus  func(model uintptr) int32
 	columnSolution, rowPrice func(model uintptr) *float64
+	states                   func(model uintptr) *uint8
+	setStates                func(model uintptr, states *uint8)
 }
 
 var loadClp = sync.OnceValues(func() (*clpLibrary, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver/internal/vertex"
 )
 
 const (
@@ -41,14 +42,22 @@ func (Gonum) Optimize(ctx context.Context, m *lp.Model) ([]float64, error) {
 	return primal, err
 }
 
+const wayOut = "use --solver auto, or clp"
+
+func fitsGonum(m *lp.Model) error {
+	if len(m.Rows)+len(m.Columns) > gonumMaxSize {
+		return fault.Inputf("too large for gonum's dense simplex: %d rows and %d columns, and the limit is %d together; %s",
+			len(m.Rows), len(m.Columns), gonumMaxSize, wayOut)
+	}
+	return nil
+}
+
 func solveWithGonum(ctx context.Context, m *lp.Model) (primal, dual []float64, err error) {
-	const wayOut = "use --solver auto, or clp"
 	if err := checkModel(m); err != nil {
 		return nil, nil, fmt.Errorf("%w; use --solver auto", err)
 	}
-	if len(m.Rows)+len(m.Columns) > gonumMaxSize {
-		return nil, nil, fault.Inputf("too large for gonum's dense simplex: %d rows and %d columns, and the limit is %d together; %s",
-			len(m.Rows), len(m.Columns), gonumMaxSize, wayOut)
+	if err := fitsGonum(m); err != nil {
+		return nil, nil, err
 	}
 	if err := progress.Report(ctx, "solving with gonum", 0, 0); err != nil {
 		return nil, nil, err
@@ -62,7 +71,11 @@ func solveWithGonum(ctx context.Context, m *lp.Model) (primal, dual []float64, e
 		if k%3 == 2 {
 			side = 1
 		}
-		x, y, err := attempt(patient, models[side], k)
+		var x, y []float64
+		basis, err := attempt(patient, vertex.Round(models[side]), k)
+		if err == nil {
+			x, y, err = basicSolution(models[side], basis)
+		}
 		if err != nil {
 			failure = cmp.Or(failure, err)
 			continue
@@ -89,9 +102,9 @@ func solveWithGonum(ctx context.Context, m *lp.Model) (primal, dual []float64, e
 	return nil, nil, fmt.Errorf("no optimum from gonum's simplex in %d attempts: %w; %s", gonumAttempts, failure, wayOut)
 }
 
-// attempt makes the kth attempt on a model. It returns as soon as the context ends; the work stops at its next pivot.
-func attempt(ctx context.Context, m *lp.Model, k int) (primal, dual []float64, err error) {
-	var x, y []float64
+// attempt makes the kth attempt at an optimal basis. It returns as soon as the context ends; the work stops at its next pivot.
+func attempt(ctx context.Context, f *vertex.Floats, k int) ([]int, error) {
+	var basis []int
 	done := make(chan error, 1)
 	go func() {
 		defer func() {
@@ -101,18 +114,32 @@ func attempt(ctx context.Context, m *lp.Model, k int) (primal, dual []float64, e
 		}()
 		// A larger perturbation keeps the method away from tiny pivots, and a smaller one nearer to the optimum.
 		perturbations := []float64{1e-10, 1e-8, 1e-12, 1e-6, 1e-13}
-		basis, err := newTableau(m).optimalBasis(ctx, rand.New(rand.NewPCG(uint64(k), 0)), perturbations[k%len(perturbations)], k > 0)
-		if err == nil {
-			x, y, err = basicSolution(m, basis)
-		}
+		var err error
+		basis, err = newTableau(f).optimalBasis(ctx, rand.New(rand.NewPCG(uint64(k), 0)), perturbations[k%len(perturbations)], k > 0)
 		done <- err
 	}()
 	select {
 	case <-ctx.Done():
-		return nil, nil, ctx.Err()
+		return nil, ctx.Err()
 	case err := <-done:
-		return x, y, err
+		return basis, err
 	}
+}
+
+// guideWithGonum is a vertex.Guide. gonum cannot start from a basis that is not feasible, gives
+// no prices and often fails, so guideWithTableau takes over wherever it has ended.
+func guideWithGonum(ctx context.Context, f *vertex.Floats, basic []bool) (vertex.Guess, error) {
+	patient, cancel := context.WithTimeout(ctx, gonumPatience)
+	defer cancel()
+	if basic == nil && len(f.Rows) > 0 {
+		if basis, err := attempt(patient, f, 0); err == nil {
+			basic = make([]bool, len(f.Kinds))
+			for _, j := range basis {
+				basic[j] = true
+			}
+		}
+	}
+	return guideWithTableau(ctx, f, basic)
 }
 
 // flaw returns the most by which x and y break a constraint of a model and of its

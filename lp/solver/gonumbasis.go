@@ -12,6 +12,7 @@ import (
 	simplex "gonum.org/v1/gonum/optimize/convex/lp"
 
 	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/lp/solver/internal/vertex"
 )
 
 const (
@@ -23,47 +24,35 @@ const (
 // tableau is "minimise cost . x, with rows . x = their last entry". After the
 // model's columns comes a slack for each row; that of an equation must stay zero.
 type tableau struct {
-	model *lp.Model
-	cost  []float64
-	rows  [][]float64
-	basic []int // the column that each row is solved for
+	kinds   []vertex.Kind
+	columns int
+	cost    []float64
+	rows    [][]float64
+	basic   []int   // the column that each row is solved for
+	tiny    float64 // a smaller entry is no pivot
 }
 
-func newTableau(m *lp.Model) *tableau {
-	width := len(m.Columns) + len(m.Rows) + 1
-	t := &tableau{model: m, cost: make([]float64, width)}
-	for i, row := range m.Rows {
-		line, sign := make([]float64, width), rowSign(row)
-		for _, term := range row.Terms {
-			line[term.Column] = sign * float(term.Coef)
+func newTableau(f *vertex.Floats) *tableau {
+	width := len(f.Kinds) + 1
+	t := &tableau{kinds: f.Kinds, columns: len(f.Costs), cost: make([]float64, width), tiny: tinyEntry}
+	for i, row := range f.Rows {
+		line := make([]float64, width)
+		for _, e := range row {
+			line[e.Column] = e.Coef
 		}
-		line[len(m.Columns)+i], line[width-1] = 1, sign*float(row.Bound)
-		t.rows, t.basic = append(t.rows, line), append(t.basic, len(m.Columns)+i)
+		line[t.columns+i], line[width-1] = 1, f.Bounds[i]
+		t.rows, t.basic = append(t.rows, line), append(t.basic, t.columns+i)
 	}
-	for j, c := range m.Columns {
-		if t.cost[j] = float(c.Cost); m.Maximize {
-			t.cost[j] = -t.cost[j]
-		}
-	}
+	floats.ScaleTo(t.cost[:t.columns], -1, f.Costs)
 	return t
 }
 
-// rowSign is the factor that makes an inequality an upper bound.
-func rowSign(row lp.Row) float64 {
-	if row.Sense == lp.AtLeast {
-		return -1
-	}
-	return 1
-}
+func (t *tableau) free(j int) bool { return t.kinds[j] == vertex.Free }
 
-func (t *tableau) free(j int) bool { return j < len(t.model.Columns) && t.model.Columns[j].Free }
-
-func (t *tableau) fixed(j int) bool {
-	return j >= len(t.model.Columns) && t.model.Rows[j-len(t.model.Columns)].Sense == lp.Equal
-}
+func (t *tableau) fixed(j int) bool { return t.kinds[j] == vertex.Fixed }
 
 // signed reports whether a column is of the one kind that gonum knows: at least zero.
-func (t *tableau) signed(j int) bool { return !t.free(j) && !t.fixed(j) }
+func (t *tableau) signed(j int) bool { return t.kinds[j] == vertex.Signed }
 
 // exchange solves row i for column j.
 func (t *tableau) exchange(i, j int) {
@@ -77,8 +66,8 @@ func (t *tableau) exchange(i, j int) {
 }
 
 // largest returns the index below n of the largest size, or -1 if all are tiny.
-func largest(n int, size func(int) float64) int {
-	best, most := -1, tinyEntry
+func (t *tableau) largest(n int, size func(int) float64) int {
+	best, most := -1, t.tiny
 	for i := range n {
 		if s := math.Abs(size(i)); s > most {
 			best, most = i, s
@@ -91,11 +80,11 @@ func largest(n int, size func(int) float64) int {
 // equations out. To split a free column into two signed ones instead would make bases nearly singular.
 func (t *tableau) eliminate() {
 	for _, leaves := range []func(int) bool{t.fixed, t.signed} {
-		for j := range t.model.Columns {
+		for j := range t.columns {
 			if !t.free(j) {
 				continue
 			}
-			if i := largest(len(t.rows), func(i int) float64 { return when(leaves(t.basic[i]), t.rows[i][j]) }); i >= 0 {
+			if i := t.largest(len(t.rows), func(i int) float64 { return when(leaves(t.basic[i]), t.rows[i][j]) }); i >= 0 {
 				t.exchange(i, j)
 			}
 		}
@@ -104,7 +93,7 @@ func (t *tableau) eliminate() {
 		if !t.fixed(t.basic[i]) {
 			continue
 		}
-		if j := largest(len(row)-1, func(j int) float64 { return when(t.signed(j), row[j]) }); j >= 0 {
+		if j := t.largest(len(row)-1, func(j int) float64 { return when(t.signed(j), row[j]) }); j >= 0 {
 			t.exchange(i, j)
 		}
 	}
@@ -134,7 +123,7 @@ func (t *tableau) optimalBasis(ctx context.Context, r *rand.Rand, perturbation f
 	for j := range last {
 		switch {
 		case !t.signed(j) || slices.Contains(t.basic, j):
-		case largest(len(rows), func(i int) float64 { return t.rows[rows[i]][j] }) >= 0:
+		case t.largest(len(rows), func(i int) float64 { return t.rows[rows[i]][j] }) >= 0:
 			columns = append(columns, j)
 		case t.cost[j] < -gonumTolerance:
 			return nil, simplex.ErrUnbounded
@@ -202,7 +191,7 @@ func (w *watched) At(i, j int) float64 {
 // basicSolution returns the values of a basis for the columns of a model and of
 // its Dual. They come from the model's own numbers, with no perturbation.
 func basicSolution(m *lp.Model, basis []int) (primal, dual []float64, err error) {
-	t, size := newTableau(m), len(m.Rows)
+	t, size := newTableau(vertex.Round(m)), len(m.Rows)
 	if len(basis) != size {
 		return nil, nil, errors.New("its basis is degenerate")
 	}
@@ -222,14 +211,11 @@ func basicSolution(m *lp.Model, basis []int) (primal, dual []float64, err error)
 		return nil, nil, simplex.ErrSingular
 	}
 	primal, dual = make([]float64, len(m.Columns)), make([]float64, size)
-	for i, row := range m.Rows {
-		if basis[i] < len(primal) {
-			primal[basis[i]] = x.AtVec(i)
+	for i, j := range basis {
+		if j < len(primal) {
+			primal[j] = x.AtVec(i)
 		}
-		// In a minimum the price of an upper bound is at most zero, and Model.Dual negates it.
-		if dual[i] = -y.AtVec(i); row.Sense == lp.Equal && !m.Maximize {
-			dual[i] = -dual[i]
-		}
+		dual[i] = -y.AtVec(i)
 	}
 	return primal, dual, nil
 }
