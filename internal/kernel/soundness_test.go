@@ -71,6 +71,15 @@ func TestOverflowKeepsTheWorstReply(t *testing.T) {
 	}
 }
 
+// The two rewards are so far apart, at this mass, that their difference overflows.
+func TestOverflowDoesNotRaiseTheBound(t *testing.T) {
+	game := unit("-1 if y <= 0 else 1", "1")
+	game["algorithm"] = []object{{"at": "0", "mass": "1.5*2^65535"}}
+	if got, err := check(t, object{"game": game, "replies": "stated", "digits": 6}); !near(got.Lower, "-1") {
+		t.Errorf("got %v, %v; want -1", got, err)
+	}
+}
+
 // In each game the best reward is 2, where a base of open sign is negative. The checker may refuse.
 func TestNegativeBaseIsNotZero(t *testing.T) {
 	const minusOne = "max(-1, min(1e-9, (e - exp(1))*1e200 - 1))"

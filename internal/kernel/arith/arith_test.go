@@ -53,7 +53,7 @@ func TestSpanEnclosesTheExactResult(t *testing.T) {
 		x, y := Span{min(e[0], e[1]), max(e[0], e[1])}, Span{min(e[2], e[3]), max(e[2], e[3])}
 		for _, op := range operations {
 			lo, hi := op.span(x, y).Bounds()
-			if op.name == "quo" && y.lo <= 0 {
+			if op.name == "quo" && y.lo <= 0 && y.hi >= 0 {
 				if lo != nil {
 					t.Fatalf("%v / %v is defined", x, y)
 				}

@@ -11,7 +11,7 @@ type Number[T Span | Exact | ~float64] interface {
 	Add(T) T
 	Sub(T) T
 	Mul(T) T
-	// Quo divides by a positive number.
+	// Quo divides by a number that is not zero.
 	Quo(T) T
 	Max(T) T
 	Min(T) T

@@ -46,14 +46,6 @@ func (x Span) Hull(y Span) Span { return Span{min(x.lo, y.lo), max(x.hi, y.hi)} 
 // Neg returns -x.
 func (x Span) Neg() Span { return Span{-x.hi, -x.lo} }
 
-// Div encloses x / y. It is undefined if y holds zero.
-func (x Span) Div(y Span) Span {
-	if y.hi < 0 {
-		return x.Neg().Quo(y.Neg())
-	}
-	return x.Quo(y)
-}
-
 // rising encloses an increasing function, given its enclosure at a point.
 func (x Span) rising(at func(float64) Span) Span {
 	if !x.Defined() {

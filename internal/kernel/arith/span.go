@@ -91,9 +91,11 @@ func (x Span) Mul(y Span) Span {
 	}
 }
 
-// Quo encloses x / y. It is undefined unless all of y is positive.
+// Quo encloses x / y. It is undefined if y holds zero.
 func (x Span) Quo(y Span) Span {
 	switch {
+	case y.hi < 0:
+		return x.Neg().Quo(y.Neg())
 	case !(y.lo > 0):
 		return Span{math.NaN(), math.NaN()}
 	case x.lo >= 0:

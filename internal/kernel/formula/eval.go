@@ -16,7 +16,7 @@ type Number[T arith.Span | Real] interface {
 	Add(T) T
 	Sub(T) T
 	Mul(T) T
-	Div(T) T
+	Quo(T) T
 	Min(T) T
 	Max(T) T
 	Hull(T) T
@@ -99,7 +99,7 @@ func operate[T Number[T]](e *Expr, x, y T) (b T) {
 		return Eval(taken, x, y)
 	}
 	if _, quick := any(a).(arith.Span); quick || !a.Defined() {
-		return b.Div(b)
+		return b.Quo(b)
 	}
 	return Eval(e.args[1], x, y).Hull(Eval(e.args[2], x, y))
 }
@@ -124,8 +124,8 @@ func apply[T Number[T]](e *Expr, a, b T) T {
 		return a.Sub(b)
 	case opMul:
 		return a.Mul(b)
-	case opDiv:
-		return a.Div(b)
+	case opQuo:
+		return a.Quo(b)
 	case opMin:
 		return a.Min(b)
 	case opMax:
@@ -186,7 +186,7 @@ func power[T Number[T]](e *Expr, a, b T) (zero T) {
 			a = abs(a)
 		}
 		if k < 0 {
-			a, k = one.Div(a), -k
+			a, k = one.Quo(a), -k
 		}
 		return repeat(one, a, k, T.Mul)
 	}

@@ -57,7 +57,7 @@ const (
 	opAdd
 	opSub
 	opMul
-	opDiv
+	opQuo
 	opPow
 	opExp
 	opLog
@@ -183,7 +183,7 @@ func (e *Expr) Why(x, y Real) error {
 		first, _ := Eval(args[0], x, y).Signs()
 		lo, hi := Eval(args[len(args)-1], x, y).Signs()
 		switch {
-		case e.op == opDiv && lo*hi <= 0:
+		case e.op == opQuo && lo*hi <= 0:
 			cause = "division by zero"
 		case e.op == opLog:
 			cause = "the logarithm of zero or of a negative number"

@@ -136,7 +136,7 @@ func (p *parser) formula() *Expr {
 
 func (p *parser) sum() *Expr { return p.chain(p.product, map[string]op{"+": opAdd, "-": opSub}) }
 
-func (p *parser) product() *Expr { return p.chain(p.signed, map[string]op{"*": opMul, "/": opDiv}) }
+func (p *parser) product() *Expr { return p.chain(p.signed, map[string]op{"*": opMul, "/": opQuo}) }
 
 func (p *parser) chain(operand func() *Expr, signs map[string]op) *Expr {
 	from := p.start

@@ -76,7 +76,7 @@ func (p Poly[T]) Range() (all T) {
 func (p Poly[T]) Integral() Poly[T] {
 	out := make(Poly[T], len(p)+1)
 	for k, c := range p {
-		out[k+1] = c.Div(c.OfFloat(float64(k + 1)))
+		out[k+1] = c.Quo(c.OfFloat(float64(k + 1)))
 	}
 	return out
 }

@@ -45,7 +45,7 @@ func (e *Expr) line() (line [3]Real, ok bool) {
 	case e.op == opX || e.op == opY:
 		line[e.vars] = One.value
 		return line, true
-	case e.op != opAdd && e.op != opSub && e.op != opMul && e.op != opDiv:
+	case e.op != opAdd && e.op != opSub && e.op != opMul && e.op != opQuo:
 		return line, false
 	}
 	a, aOK := e.args[0].line()
@@ -145,7 +145,7 @@ func (e *Expr) products() []product {
 		}
 	case opMul:
 		return multiply(a, b)
-	case opDiv:
+	case opQuo:
 		if len(b) == 1 {
 			return multiply(a, []product{b[0].each(func(f *Expr) *Expr { return e.with(One, f) })})
 		}

@@ -34,7 +34,7 @@ func slope(e *Expr, x Real) (zero Real) {
 	if j := c.jetOf(e, 0, jet[Real]{}, jet[Real]{Poly[Real]{x, x.OfFloat(1)}, Poly[Real]{x, x.OfFloat(1)}}); j.at != nil {
 		return j.over.coefficient(1)
 	}
-	return zero.Div(zero)
+	return zero.Quo(zero)
 }
 
 // jet is the Taylor coefficients in t of a formula: at the anchor, and enclosed
@@ -136,18 +136,18 @@ func (c *Cell[T]) series(e *Expr, a, b Poly[T]) Poly[T] {
 		return a.zip(b, T.Sub)
 	case opMul:
 		return times(a, b)
-	case opDiv: // from out * b = a
+	case opQuo: // from out * b = a
 		if len(b) == 1 {
-			return a.zip(a, func(c, _ T) T { return c.Div(b[0]) })
+			return a.zip(a, func(c, _ T) T { return c.Quo(b[0]) })
 		}
-		inverse := number(1).Div(b[0])
+		inverse := number(1).Quo(b[0])
 		return c.recur(value, b, nil, func(k int, sum T) T { return a.coefficient(k).Sub(sum).Mul(inverse) })
 	case opExp: // from out' = out * a'
-		return c.recur(value, a, func(j, _ int) T { return number(j) }, func(k int, sum T) T { return sum.Div(number(k)) })
+		return c.recur(value, a, func(j, _ int) T { return number(j) }, func(k int, sum T) T { return sum.Quo(number(k)) })
 	case opXlnx:
 		return times(a, c.series(&Expr{op: opLog}, a, b))
 	case opLog: // from out' * a = a'
-		return c.recur(value, a, func(j, k int) T { return number(k - j) }, func(k int, sum T) T { return a.coefficient(k).Sub(sum.Div(number(k))).Div(a[0]) })
+		return c.recur(value, a, func(j, k int) T { return number(k - j) }, func(k int, sum T) T { return a.coefficient(k).Sub(sum.Quo(number(k))).Quo(a[0]) })
 	}
 	exponent := a[0].OfFloat(0.5)
 	if e.op == opPow {
@@ -162,7 +162,7 @@ func (c *Cell[T]) series(e *Expr, a, b Poly[T]) Poly[T] {
 	}
 	// From out' * a = exponent * out * a'.
 	return c.recur(value, a, func(j, k int) T { return exponent.Mul(number(j)).Sub(number(k - j)) },
-		func(k int, sum T) T { return sum.Div(a[0].Mul(number(k))) })
+		func(k int, sum T) T { return sum.Quo(a[0].Mul(number(k))) })
 }
 
 // recur returns the series with out_0 = first and out_k = next(k, the sum over j >= 1 of weight(j, k) a_j out_(k-j)).

@@ -192,7 +192,7 @@ func (g *Game) Point(k, n int) formula.Real {
 	if k == n {
 		return g.Hi
 	}
-	return g.Lo.Add(g.Hi.Sub(g.Lo).Mul(g.Lo.OfFloat(float64(k))).Div(g.Lo.OfFloat(float64(n))))
+	return g.Lo.Add(g.Hi.Sub(g.Lo).Mul(g.Lo.OfFloat(float64(k))).Quo(g.Lo.OfFloat(float64(n))))
 }
 
 // XY puts an own point and a reply in the order of a formula's variables.

@@ -57,7 +57,7 @@ func (p *play[T]) between(ctx context.Context, k int, sums []T, n int) error {
 	// Nearly always one polynomial of low order, in float64, is narrow enough.
 	for _, order := range []int{2, 8} {
 		s := p.quickly(k, sums, order)
-		ratio := s.g.End().Div(s.h.End())
+		ratio := s.g.End().Quo(s.h.End())
 		if sign, _ := s.h.Range().Signs(); sign > 0 && ratio.High().Sub(ratio.Low()).Float() <= share*(math.Abs(ratio.Float())+p.norm.Float()) {
 			trial := p.worst
 			if open, err := trial.stretches(ctx, []stretch[T]{s}, margin, quickDepth); open == nil {

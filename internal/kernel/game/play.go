@@ -112,7 +112,7 @@ func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error)
 			return g, err
 		}
 	}
-	bound := p.bound.Div(p.norm).Low()
+	bound := p.bound.Quo(p.norm).Low()
 	if !p.found || !bound.Defined() {
 		return g, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
 	}

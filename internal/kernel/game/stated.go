@@ -131,7 +131,7 @@ func (st *Strategy) Guarantee(ctx context.Context, s *Side, digits int, look fun
 		return steps[k].integrals[i].End()
 	}
 	show := func(at float64, g, h num) {
-		if ratio := p.signed(g).Div(h); look != nil && ratio.Defined() {
+		if ratio := p.signed(g).Quo(h); look != nil && ratio.Defined() {
 			look(at, ratio.Float())
 		}
 	}

@@ -30,7 +30,7 @@ const block = 512
 func OnGrid[T formula.Number[T]](g *Game, n int) *Values[T] {
 	v := &Values[T]{point: func(k int) num { return g.Point(k, n) }, first: formula.From[T](g.Lo)}
 	_, v.quick = any(v.first).(arith.Span)
-	v.rational, v.step = !v.quick, formula.From[T](g.Hi.Sub(g.Lo).Div(g.Lo.OfFloat(float64(n))))
+	v.rational, v.step = !v.quick, formula.From[T](g.Hi.Sub(g.Lo).Quo(g.Lo.OfFloat(float64(n))))
 	return v
 }
 

@@ -51,7 +51,7 @@ func (w *worst[T]) reply(g, h T, at float64, choice string) bool {
 		}
 		h = h.High()
 	}
-	return w.lower(g.Div(h), at, choice)
+	return w.lower(g.Quo(h), at, choice)
 }
 
 // stretch is g and h for the replies at + t width, 0 < t <= 1. Its place proves nothing.
@@ -75,7 +75,7 @@ func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, d
 	const maxStretches = 200_000
 	end := func(g, h T, at float64) {
 		if sign, _ := h.Signs(); sign > 0 {
-			ratio := g.Div(h).Low()
+			ratio := g.Quo(h).Low()
 			w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(w.norm))), at, "")
 		}
 	}

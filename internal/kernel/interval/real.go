@@ -127,8 +127,8 @@ func (x Real) Mul(y Real) Real {
 	return x.combine(y, arith.Exact.Mul, Interval.Mul)
 }
 
-// Div returns x / y. It is undefined if y may be zero.
-func (x Real) Div(y Real) Real {
+// Quo returns x / y. It is undefined if y may be zero.
+func (x Real) Quo(y Real) Real {
 	if lo, hi := y.Signs(); lo*hi <= 0 {
 		return Real{inexact: true}
 	}
@@ -168,13 +168,18 @@ func (x Real) High() Real {
 	return x
 }
 
-// Less reports whether x may start below y. Both must be defined.
+// Less reports whether x starts below y, and false if either is undefined.
+// It compares the ends themselves, since their difference could overflow.
 func (x Real) Less(y Real) bool {
-	if !x.inexact && !y.inexact {
-		return x.exact.Cmp(y.exact) < 0
+	switch {
+	case !x.Defined() || !y.Defined():
+		return false
+	case x.inexact && y.inexact:
+		return x.near.lo.Cmp(y.near.lo) < 0
 	}
-	lo, _ := x.Low().Sub(y.Low()).Signs()
-	return lo < 0
+	a, _ := x.Low().Bounds()
+	b, _ := y.Low().Bounds()
+	return a.Cmp(b) < 0
 }
 
 // Float returns a float64 near x, or NaN if x is undefined. It proves nothing.

@@ -15,7 +15,7 @@ func mendEnds(p *game.Program, mix []float, value float) {
 		x := g.Point(end.point, n)
 		ratio := func(share float64) float64 {
 			y := x.Add(g.Point(end.next, n).Sub(x).Mul(x.OfFloat(share)))
-			return formula.Eval(g.Algorithm.Payoff[end.side], x, y).Div(formula.Eval(g.Algorithm.Scale, y, y)).Float()
+			return formula.Eval(g.Algorithm.Payoff[end.side], x, y).Quo(formula.Eval(g.Algorithm.Scale, y, y)).Float()
 		}
 		if !formula.IsZero(formula.Eval(g.Algorithm.Scale, x, x)) || !(ratio(1e-20) > 10*max(1, ratio(1e-10))) {
 			continue
