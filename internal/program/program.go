@@ -70,12 +70,9 @@ func Read(ctx context.Context, name string, r io.Reader) (Source, error) {
 	}}, nil
 }
 
-// StartBytes is how much of a file Is needs. It holds any script, in any encoding.
-const StartBytes = document.MaxBytes
-
-// Is reports whether a file, of which start is the first StartBytes or all, is meant as a linear program.
+// Is reports whether a file is meant as a linear program. Its start is what document.ReadAll returns.
 func Is(name string, start []byte) bool {
-	data, _ := unzipped(bytes.NewReader(start), StartBytes) // a start ends too soon
+	data, _ := unzipped(bytes.NewReader(start), document.MaxBytes) // a start may end too soon
 	text, err := textOf(data)
 	if err != nil {
 		text = ""

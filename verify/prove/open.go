@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"fmt"
@@ -17,6 +16,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/program"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )
@@ -35,10 +35,8 @@ type Source struct {
 func IsFile(name string) bool {
 	_, unknown := lp.Find(name)
 	_, missing := os.Stat(name)
-	return load.IsFile(name) || programFile.MatchString(name) || unknown != nil && missing == nil
+	return load.IsFile(name) || program.HasEnding(name) || unknown != nil && missing == nil
 }
-
-var programFile = regexp.MustCompile(`(?i)\.(lp|mps)(\.gz)?$`)
 
 // Open opens a TARGET: a built-in one by its name, or a file, as Read does.
 func Open(ctx context.Context, name string) (s Source, err error) {
@@ -59,21 +57,26 @@ func Open(ctx context.Context, name string) (s Source, err error) {
 // Read reads an instance file, a script, a game file, a linear program or a
 // certificate, and tells by the content which it is. The name is for labels and errors.
 func Read(ctx context.Context, name string, r io.Reader) (s Source, err error) {
-	buffered := bufio.NewReader(r)
-	start, _ := buffered.Peek(buffered.Size()) // a failure comes again with the next read
-	if certificateStart.Match(start) {
-		if s.Certificate, err = verify.Read(buffered); err != nil {
-			return s, fault.Inputf("%s: %w", name, err)
-		}
-		s.Target, err = targetOf(name, s.Certificate.Game)
-		return s, err
-	}
-	data, err := document.ReadAll(name, buffered)
+	start, err := document.ReadAll(name, r) // only a program or a certificate may be longer
 	if err != nil {
 		return s, err
 	}
-	if s.Target.Family, err = load.Read(ctx, name, bytes.NewReader(data)); err != nil && gamefile.Is(data) {
-		s.Target, err = lp.ReadGame(name, bytes.NewReader(data))
+	var whole io.Reader = bytes.NewReader(start)
+	if len(start) > document.MaxBytes {
+		whole = io.MultiReader(whole, r)
+	}
+	switch {
+	case program.Is(name, start):
+		s.Target, err = lp.ReadProgram(ctx, name, whole)
+	case certificateStart.Match(start[:min(len(start), 4096)]):
+		if s.Certificate, err = verify.Read(whole); err != nil {
+			return s, fault.Inputf("%s: %w", name, err)
+		}
+		s.Target, err = targetOf(name, s.Certificate.Game)
+	default:
+		if s.Target.Family, err = load.Read(ctx, name, whole); err != nil && gamefile.Is(start) {
+			s.Target, err = lp.ReadGame(name, bytes.NewReader(start))
+		}
 	}
 	return s, err
 }
