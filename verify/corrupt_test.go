@@ -41,7 +41,7 @@ func TestRejectionsNameThePlace(t *testing.T) {
 		{ladder, `"lower": "16/19"`, `"lower": "0.85"`, "lower: it claims 0.85"},
 		{ladder, `"9/19"`, `"20/19"`, "algorithm: number 0 is a chance above 1"},
 		{ladder, `"9/19",`, ``, "algorithm: its 5 numbers are not one for each move"},
-		{ladder, `"version": 1`, `"version": 3, "more": 1`, "version: this release reads the versions 1 to 2, not 3"},
+		{ladder, `"version": 1`, `"version": 4, "more": 1`, "version: this release reads the versions 1 to 3, not 4"},
 		{ladder, `"hardness-certificate"`, `"other"`, "format:"},
 		{ladder, `"exact"`, `"float"`, "arithmetic:"},
 		{ladder, `"class": "any"`, `"class": "tvd"`, "another kind of certificate"},

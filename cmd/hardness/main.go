@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"slices"
 	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -56,6 +57,9 @@ func findCommand(name string) (command, error) {
 	return command{}, spell.Unknown("command", name, append(names, "help"))
 }
 
+// silence is how long work may go on without a word, where there is no terminal to show progress.
+var silence = 5 * time.Second
+
 func main() {
 	signals := make(chan os.Signal, 2)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -64,7 +68,7 @@ func main() {
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer, signals <-chan os.Signal) int {
-	meter := terminal.NewMeter(stderr)
+	meter := terminal.NewMeter(stderr, silence)
 	remarks := meter.Output(stderr)
 	ctx := notice.With(context.Background(), func(text string) { remarks.Printf("%s\n", text) })
 	s := &session{ctx: progress.With(ctx, meter.Hear), in: stdin, out: meter.Output(stdout)}

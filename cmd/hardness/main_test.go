@@ -4,6 +4,7 @@ import (
 	"os"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
@@ -11,6 +12,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
+	silence = time.Hour // what is printed must not turn on the speed of the machine
 	testscript.Main(m, map[string]func(){
 		"hardness": main,
 		// "exits N ARGS" runs hardness, and succeeds only if it exits with N.

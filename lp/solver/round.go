@@ -93,7 +93,7 @@ func (s *search) attempt(ctx context.Context, h *hints, room int) (bound float64
 	p := s.adversary(corner)
 	// A thinned graph only estimates its ratio, so the checker is asked.
 	b, err := kernel.Check(ctx, &kernel.Certificate{
-		Game:     kernel.Game{Instance: s.tree.Instance},
+		Game:     kernel.NewGame("", nil, s.tree.Instance, nil, kernel.Rules{}),
 		Proposal: kernel.Proposal{Moves: p.Moves, Weights: arith.Vector(p.Weights)},
 	})
 	if err != nil {

@@ -24,9 +24,9 @@ type Meter struct {
 	barTotal    int
 }
 
-// NewMeter starts a meter on w. Where w is no terminal, it says once what long work is doing.
-func NewMeter(w io.Writer) *Meter {
-	const patience, silence, interval = time.Second, 10 * time.Second, 100 * time.Millisecond
+// NewMeter starts a meter on w. Where w is no terminal, it says once what the work is doing, after a silence.
+func NewMeter(w io.Writer, silence time.Duration) *Meter {
+	const patience, interval = time.Second, 100 * time.Millisecond
 	m := &Meter{ended: make(chan struct{}), stage: "working"}
 	if f, ok := w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
 		go m.sayOnce(w, silence)
