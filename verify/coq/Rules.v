@@ -10,7 +10,7 @@
    "filter t l" keeps those that pass the test t. "fold_right f z [a; b]" is
    f(a, f(b, z)). "fst" and "snd" are the two halves of a pair. *)
 
-From Coq Require Import Qminmax.
+From Coq Require Import PeanoNat Qminmax.
 
 Module Rules.
 Import ListNotations Spec.

@@ -25,8 +25,8 @@ const (
 	// give 0.656015 and 0.732025.
 	tvaSteps, tvdSteps = 2000, 4000
 
-	// The chance of a share is a multiple of 1/shareUnit. Rounding to that moves
-	// the ratio by less than 1e-5.
+	// The chances of the targets are rounded to multiples of 1/shareUnit, which is
+	// far below what those ratios have to spare.
 	shareUnit = 1_000_000_000
 )
 
@@ -48,9 +48,9 @@ func WritePaper(ctx context.Context, w io.Writer) error {
 	f := newFile(w)
 	f.sources(files, "Spec.v", "Rules.v", "Optimum.v", "Expect.v", "RuleFacts.v", "Stages.v")
 	f.sources(paperFiles, "paper/Lemmas.v", "paper/Mixture.v", "paper/Cells.v", "paper/Golden.v", "paper/Guarantees.v")
-	f.printf("(* The random targets: pairs (x, probability), where the first target is x E[max].\n"+
-		"   They solve tva-lp on a grid of %d steps, and tvd-lp on one of %d. *)\n\n", tvaSteps, tvdSteps)
-	f.printf("Module Shares.\nImport ListNotations.\nLocal Open Scope Q_scope.\n\n")
+	f.printf("(* The random targets x E[max]: the weight of each x on a grid from 1/2 to 1.\n"+
+		"   They solve the paper's programs for TVA, in %d steps, and for TVD, in %d. *)\n\n", tvaSteps, tvdSteps)
+	f.printf("Module Shares.\nImport ListNotations.\nLocal Open Scope Z_scope.\n\n")
 	f.shares("tva", tva)
 	f.shares("tvd", tvd)
 	f.printf("End Shares.\n\n")
@@ -58,14 +58,9 @@ func WritePaper(ctx context.Context, w io.Writer) error {
 	return f.flush()
 }
 
-// share is a first target, as a multiple of E[max], with its chance in units of 1/shareUnit.
-type share struct {
-	x     *big.Rat
-	units int64
-}
-
-// bestShares solves one of the paper's programs for a random target, and returns its shares in rising order.
-func bestShares(ctx context.Context, program string, steps int64) ([]share, error) {
+// bestShares solves one of the paper's programs for a random target x E[max]. It returns
+// the chance of each x on the grid from 1/2 to 1, in units of 1/shareUnit.
+func bestShares(ctx context.Context, program string, steps int64) ([]int64, error) {
 	target, err := lp.Find(program)
 	if err != nil {
 		return nil, err
@@ -84,35 +79,30 @@ func bestShares(ctx context.Context, program string, steps int64) ([]share, erro
 		total += weights.At(k)
 	}
 	// Rounding the running sum, and not each weight, keeps the whole at exactly 1.
-	var shares []share
+	chances := make([]int64, weights.Len())
 	var sum float64
 	var given int64
-	for k := range weights.Len() {
+	for k := range chances {
 		sum += weights.At(k)
-		if upTo := int64(math.Round(sum / total * shareUnit)); upTo > given {
-			shares, given = append(shares, share{big.NewRat(steps+int64(k), 2*steps), upTo - given}), upTo
-		}
+		chances[k] = int64(math.Round(sum/total*shareUnit)) - given
+		given += chances[k]
 	}
-	return shares, nil
+	return chances, nil
 }
 
-// shares defines a Rules.mixture.
-func (f *file) shares(name string, shares []share) {
-	const perLine = 3
+// shares defines a Rules.mixture, from the result of bestShares.
+func (f *file) shares(name string, chances []int64) {
+	const perLine = 12
 	var lists []string
-	for part := range slices.Chunk(shares, boxesPerList) {
-		lists = append(lists, fmt.Sprint(name, len(lists)))
-		f.printf("Definition %s : Rules.mixture := [", lists[len(lists)-1])
-		for i, s := range part {
-			if i > 0 {
-				f.printf(";")
-			}
-			if i%perLine == 0 {
-				f.printf("\n ")
-			}
-			f.printf(" (%s, %d # %d)", rational(s.x), s.units, shareUnit)
+	for part := range slices.Chunk(chances, boxesPerList) {
+		var lines []string
+		for line := range slices.Chunk(part, perLine) {
+			lines = append(lines, strings.ReplaceAll(strings.Trim(fmt.Sprint(line), "[]"), " ", "; "))
 		}
-		f.printf("].\n\n")
+		lists = append(lists, fmt.Sprint(name, len(lists)))
+		f.printf("Definition %s := [\n  %s].\n\n", lists[len(lists)-1], strings.Join(lines, ";\n  "))
 	}
-	f.printf("Definition %s : Rules.mixture := concat [%s].\n\n", name, strings.Join(lists, "; "))
+	steps := len(chances) - 1
+	f.printf("Definition %s : Rules.mixture :=\n  Cells.on_grid %d %d %d (concat [%s]).\n\n",
+		name, steps, 2*steps, shareUnit, strings.Join(lists, "; "))
 }

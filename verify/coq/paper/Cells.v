@@ -89,6 +89,10 @@ Qed.
 
 End Check.
 
+(* The shares k/n, (k+1)/n, ..., with the chances w/whole. *)
+Fixpoint on_grid (k : Z) (n whole : positive) (weights : list Z) : mixture :=
+  match weights with [] => [] | w :: higher => (k # n, w # whole) :: on_grid (k + 1) n whole higher end.
+
 (* What an overestimate earns, by Lemma 3.1 and by Lemma 4.1. *)
 Definition tva_over (x : Q) : Q := 1 - x.
 Definition tvd_over (x : Q) : Q := Qmax (1 - x) ((1 # 2) * x).

@@ -99,13 +99,7 @@ Proof.
   - exists stop. split; [exact A|]. intros order opt O Opt. rewrite Same. now apply Ratio.
 Qed.
 
-(* Runs Cells.check. The first run is there for its message; Coq makes its own at Qed. *)
-Ltac by_computation :=
-  match goal with |- ?check = true =>
-    match eval vm_compute in check with
-    | true => vm_cast_no_check (eq_refl true)
-    | _ => fail 2 "RatioTooHigh: these shares are no distribution, or do not guarantee this ratio"
-    end
-  end.
+(* Leaves the run of Cells.check to Qed, so that it is made once. Qed fails unless it gives "true". *)
+Ltac by_computation := vm_cast_no_check (eq_refl true).
 
 End Guarantees.
