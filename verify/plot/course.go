@@ -13,26 +13,30 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/approx"
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/backward"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify/internal/walk"
 )
 
+var benchmarks = map[instances.Benchmark]string{instances.Online: "the online optimum", instances.Prophet: "the prophet"}
+
+var arrivals = map[instances.Arrival]struct{ arrival, heading string }{
+	instances.Adversary: {"In the adversary's order", "The worst order"},
+	instances.Random:    {"In random order", "Sample order"},
+	instances.Chosen:    {"In an order of its choice", "The best order"},
+}
+
 // courseFigure draws a problem that one backward pass settles: along the order that
 // decides it, or some random ones, what the best algorithm asks of each box, and when it stops.
 func courseFigure(ctx context.Context, g lp.Game, upper string) (*Figure, error) {
-	benchmark := "the prophet"
-	if g.Benchmark != instances.Prophet {
-		benchmark = "the online optimum"
+	benchmark, knownBenchmark := benchmarks[cmp.Or(g.Benchmark, instances.Online)]
+	words, knownArrival := arrivals[cmp.Or(g.Arrival, instances.Adversary)]
+	if !knownBenchmark || !knownArrival {
+		return nil, kernel.ErrKind
 	}
-	arrival, heading := "In the adversary's order", "The worst order"
-	switch g.Arrival {
-	case instances.Random:
-		arrival, heading = "In random order", "Sample order"
-	case instances.Chosen:
-		arrival, heading = "In an order of its choice", "The best order"
-	}
+	arrival, heading := words.arrival, words.heading
 	f := &Figure{title: fmt.Sprintf("%s, no algorithm gets more than %s of %s", arrival, upper, benchmark), subtitle: readable(g.Label)}
 	courses, err := walk.Routes(ctx, g)
 	if err != nil || courses == nil {

@@ -1,25 +1,23 @@
-// Package plot draws figures for a paper's full text width.
+// Package plot draws what a proof found, as SVG, PNG or PDF, for a paper's full text width.
+//
+// [Solution] draws a certificate, [Stated] the review of a game's stated strategies, and [Sweep]
+// bounds against a parameter. Only the bounds in a figure are proved; the rest is computed in
+// floating point. What a figure looks like may change from release to release.
 package plot
 
 import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/internal/spell"
 )
 
@@ -53,7 +51,7 @@ func CheckPath(path string) error {
 	return nil
 }
 
-// Write writes the figure in the format that the path's ending names.
+// Write writes the figure in the format that the path's ending names: .svg, .png or .pdf. It opens no file.
 func (f *Figure) Write(w io.Writer, path string) error {
 	titles, subtitles := wrap(f.title, font(12)), wrap(f.subtitle, font(9))
 	height := margin + lineHeight*vg.Length(len(titles)+len(subtitles))
@@ -65,7 +63,7 @@ func (f *Figure) Write(w io.Writer, path string) error {
 	case ".svg":
 		canvas = vgsvg.New(figureWidth, height)
 	case ".pdf":
-		canvas = vgpdf.New(figureWidth, height)
+		canvas = newPDF(figureWidth, height)
 	case ".png":
 		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(figureWidth, height), vgimg.UseDPI(200))}
 	default:
@@ -105,99 +103,8 @@ func (r row) draw(c draw.Canvas) error {
 	}
 	tiles := draw.Tiles{Rows: 1, Cols: len(plots), PadX: 14, PadBottom: 3, PadLeft: margin, PadRight: margin}
 	for i, tile := range plot.Align([][]*plot.Plot{plots}, tiles, c)[0] {
+		r.panels[i].fit(tile)
 		plots[i].Draw(tile)
 	}
 	return nil
-}
-
-// font returns the style of text that starts at a point, and is centred on its height.
-func font(size vg.Length) text.Style {
-	style := plot.New().Title.TextStyle
-	style.Font.Size, style.XAlign, style.YAlign = size, text.XLeft, text.YCenter
-	return style
-}
-
-// wrap breaks text into a few lines that fit the figure.
-func wrap(text string, style text.Style) (lines []string) {
-	const mostLines, longestWord = 4, 70
-	for word := range strings.FieldsSeq(report.Plain(text)) {
-		if runes := []rune(word); len(runes) > longestWord {
-			word = "..." + string(runes[len(runes)-longestWord:])
-		}
-		switch last := len(lines) - 1; {
-		case last >= 0 && style.Width(lines[last]+" "+word+" ...") <= textWidth:
-			lines[last] += " " + word
-		case len(lines) == mostLines:
-			lines[last] += " ..."
-			return lines
-		default:
-			lines = append(lines, word)
-		}
-	}
-	return lines
-}
-
-var setting = regexp.MustCompile(`=-?[\d./]{8,}(e-?\d+)?`)
-
-// readable rounds the long numbers in a label such as "ladder top=165580141/102334155".
-func readable(label string) string {
-	return setting.ReplaceAllStringFunc(label, func(text string) string {
-		exact, err := number.Parse(text[1:])
-		if err != nil {
-			return text
-		}
-		short := strconv.FormatFloat(number.Float(exact), 'g', 6, 64)
-		if rounded, err := number.Parse(short); err == nil && rounded.Cmp(exact) == 0 {
-			return text
-		}
-		return "≈" + short
-	})
-}
-
-// entry explains a mark.
-type entry struct {
-	name    string
-	samples []plot.Thumbnailer
-}
-
-const sampleWidth, entryGap = vg.Length(18), vg.Length(14)
-
-func (e entry) width() vg.Length { return sampleWidth + 4 + font(9).Width(e.name) + entryGap }
-
-func widthOf(line []entry) (width vg.Length) {
-	for _, e := range line {
-		width += e.width()
-	}
-	return width - entryGap
-}
-
-// key returns the entries of the row's panels, each once, in lines that fit the figure.
-func (r row) key() (lines [][]entry) {
-	seen := map[string]bool{}
-	for _, p := range r.panels {
-		for _, e := range p.entries {
-			if seen[e.name] {
-				continue
-			}
-			if seen[e.name] = true; lines == nil || widthOf(lines[len(lines)-1])+e.width() > textWidth {
-				lines = append(lines, nil)
-			}
-			lines[len(lines)-1] = append(lines[len(lines)-1], e)
-		}
-	}
-	return lines
-}
-
-func drawKey(page draw.Canvas, line []entry, top vg.Length) {
-	x := (figureWidth - widthOf(line)) / 2
-	for _, e := range line {
-		place := draw.Canvas{Canvas: page.Canvas, Rectangle: vg.Rectangle{
-			Min: vg.Point{X: x, Y: top - lineHeight + 3}, Max: vg.Point{X: x + sampleWidth, Y: top - 3},
-		}}
-		for _, sample := range e.samples {
-			sample.Thumbnail(&place)
-		}
-		page.FillText(font(9), vg.Point{X: x + sampleWidth + 4, Y: top - lineHeight/2}, e.name)
-		x += e.width()
-	}
 }

@@ -3,7 +3,6 @@ package plot
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"image/color"
 	"slices"
@@ -13,30 +12,57 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/instances/online"
-	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/internal/table"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/internal/walk"
 )
 
 const timeAxis = "boxes seen"
 
-// instance draws why an instance is hard. Above are three typical orders of the
-// adversary, with both players on each. Below are all its orders, and the algorithm.
-func instance(ctx context.Context, c *verify.Certificate, limit *game.Game) ([]row, error) {
-	r, colours := walk.Draw(c), []color.NRGBA{blue, green, purple}
-	if len(r.Orders) == 0 {
-		return nil, errors.New("the adversary's weights are too large or too small to draw")
+// orderRows draws why an instance is hard for all algorithms.
+func orderRows(ctx context.Context, c *verify.Certificate) ([]row, error) {
+	r, err := walk.Draw(c)
+	if err != nil {
+		return nil, err
 	}
-	player, threshold := "the algorithm", "what the best reply expects from waiting"
-	stopping := newPanel("When the algorithm stops", timeAxis, "chance of having stopped")
-	if c.Game.Targeted() {
-		threshold = "the threshold of its median target"
-	} else if c.Proposal.Strategy.Len() == 0 {
-		player, stopping.Title.Text = "the best reply", "When the best reply stops, if it waits at ties"
+	if d := r.Dilemma(); d != nil && len(d.Orders[0].Boxes) <= mostInRow {
+		return dilemmaRows(c.Game.Instance, d), nil
 	}
+	player, stopping := "the algorithm", "When the algorithm stops"
+	if c.Proposal.Strategy.Len() == 0 {
+		player, stopping = "the best reply", "When the best reply stops, if it waits at ties"
+	}
+	return sampleRows(ctx, c.Game, r, player, "what the best reply expects from waiting", stopping)
+}
+
+// targetRows draws why an instance is hard for STA, TVA or TVD, and the targets if the certificate has any.
+func targetRows(ctx context.Context, c *verify.Certificate) ([]row, error) {
+	r, err := walk.Draw(c)
+	if err != nil {
+		return nil, err
+	}
+	rows, err := sampleRows(ctx, c.Game, r, "the algorithm", "the threshold of its median target", "When the algorithm stops")
+	if err != nil {
+		return nil, err
+	}
+	below := &rows[1].panels
+	if len(c.Proposal.Targets) == 0 {
+		*below = (*below)[:1]
+		return rows, nil
+	}
+	targets, err := targetPanel(c)
+	*below = append(*below, targets)
+	return rows, err
+}
+
+// sampleRows draws three typical orders of the adversary, with both players on each. Below them are
+// all its orders, and when the algorithm stops. The words name that algorithm, its threshold and that panel.
+func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshold, heading string) ([]row, error) {
+	colours, stopping := []color.NRGBA{blue, green, purple}, newPanel(heading, timeAxis, "chance of having stopped")
 	crowd, follow := adversaryPanel(r)
 	var orders []*panel
 	for i, o := range r.Typical(len(colours)) {
@@ -45,7 +71,7 @@ func instance(ctx context.Context, c *verify.Certificate, limit *game.Game) ([]r
 			return nil, err
 		}
 		name := fmt.Sprintf("order %c", 'A'+i)
-		p := orderPanel(fmt.Sprintf("Order %c, chance %s", 'A'+i, chanceText(r.Chance(o))), o, colours[i])
+		p := orderPanel(fmt.Sprintf("Order %c, chance %s", 'A'+i, chanceText(o.Chance)), o, colours[i])
 		p.players(o, course, player, threshold)
 		p.prizes(o)
 		orders = append(orders, p)
@@ -62,22 +88,10 @@ func instance(ctx context.Context, c *verify.Certificate, limit *game.Game) ([]r
 		p.Y.Min, p.Y.Max = 0, top
 	}
 	orders[0].Y.Label.Text, stopping.chances = "value", true
-	if limit != nil {
-		crowd.ladderLimit(limit, c.Game.Instance.Size()-2)
-	}
+	crowd.ladderLimit(g)
 	below := []*panel{crowd, stopping}
 	for _, p := range slices.Concat(orders, below) {
-		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(c.Game.Instance.Size()), wholeTicks{}
-	}
-	switch {
-	case c.Game.Targeted() && len(c.Proposal.Targets) == 0:
-		below = below[:1]
-	case c.Game.Targeted():
-		targets, err := targetPanel(c)
-		if err != nil {
-			return nil, err
-		}
-		below = append(below, targets)
+		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(g.Instance.Size()), wholeTicks{}
 	}
 	return []row{{2.5 * vg.Inch, orders}, {2.2 * vg.Inch, below}}, nil
 }
@@ -124,11 +138,16 @@ func adversaryPanel(r *walk.Sample) (*panel, func(*walk.Order) plotter.XYs) {
 	return p, follow
 }
 
-// ladderLimit adds the chance that the prize has come, by the paper's lambda, to a ladder of n steps.
-func (p *panel) ladderLimit(limit *game.Game, n int) {
+// ladderLimit adds the chance that the prize has come, by the paper's lambda, if the game is the paper's own ladder.
+func (p *panel) ladderLimit(g lp.Game) {
+	n := g.Instance.Size() - 2
+	limit := paper.Limit("ladder", nil, g.Class)
+	if limit == nil || g.Label != fmt.Sprintf("ladder n=%d top=%s", n, number.Text(number.Phi())) {
+		return
+	}
 	upTo := table.SketchOf(limit, limit.Adversary).UpTo
 	phi := number.Float(number.Phi())
-	p.reference("the paper's lambda", 0, float64(n), func(t float64) float64 {
+	p.reference("the paper's λ", 0, float64(n), func(t float64) float64 {
 		return upTo(phi) - upTo(phi-t*(phi-1)/float64(n))
 	})
 }
@@ -147,12 +166,19 @@ func targetPanel(c *verify.Certificate) (*panel, error) {
 	p := newPanel("The algorithm's target", "target / E[max]", "chance of this or less")
 	p.chances = true
 	p.line("its targets", solid(orange, 1.4), running(len(targets), func(k int) plotter.XY { return targets[k] }))
-	if c.Game.Class == instances.STA {
+	var stated *paper.RandomTarget
+	switch c.Game.Class {
+	case instances.Any, instances.STA: // the paper states no target for them
 		return p, nil
+	case instances.TVA:
+		stated, err = paper.NewRandomTarget(false)
+	case instances.TVD:
+		stated, err = paper.NewRandomTarget(true)
+	default:
+		err = kernel.ErrKind
 	}
-	stated, err := paper.NewRandomTarget(c.Game.Class == instances.TVD)
 	if err == nil {
-		p.reference("the paper's rho", 0.5, 1, stated.Distribution())
+		p.reference("the paper's ρ", 0.5, 1, stated.Distribution())
 	}
 	return p, err
 }

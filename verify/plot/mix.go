@@ -1,27 +1,20 @@
 package plot
 
 import (
-	"cmp"
-	"slices"
-	"strconv"
+	"sort"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/text"
-	"gonum.org/v1/plot/vg"
 
 	"github.com/hardness/hardness/verify/internal/walk"
 )
 
-// mix is a player's chances on a grid, and on some choices off it.
+// mix is a player's chances on a grid.
 type mix struct {
-	player, variable string
-	point            func(i int) float64 // rising or falling
-	chances          []float64           // of the grid's points, and then of the others
-	others           []string            // the names of the choices off the grid
+	point   func(i int) float64 // rising or falling
+	chances []float64
 }
 
-func (m mix) size() int { return len(m.chances) - len(m.others) }
+func (m mix) size() int { return len(m.chances) }
 
 // at returns the k-th lowest point and its chance.
 func (m mix) at(k int) plotter.XY {
@@ -31,13 +24,36 @@ func (m mix) at(k int) plotter.XY {
 	return plotter.XY{X: m.point(k), Y: m.chances[k]}
 }
 
-// spacing is the distance between the choices off the grid, as a share of its range.
-const spacing = 0.2
+// unseen is a chance too small to widen a picture for.
+const unseen = 1e-4
 
-// place returns where the i-th choice off the grid is drawn.
-func (m mix) place(i int) float64 {
-	lo, hi := m.at(0).X, m.at(m.size()-1).X
-	return hi + (hi-lo)*spacing*float64(i+1)
+// support returns the lowest and the highest point that matter. They cross if none does.
+func (m mix) support() (lo, hi float64) {
+	first, last := 0, m.size()-1
+	for sum := m.at(first).Y; sum <= unseen && first < m.size()-1; sum += m.at(first).Y {
+		first++
+	}
+	for sum := m.at(last).Y; sum <= unseen && last > 0; sum += m.at(last).Y {
+		last--
+	}
+	return m.at(first).X, m.at(last).X
+}
+
+// around returns the part of the mix from lo to hi, with a margin. That is all of it, if little would be gained.
+func (m mix) around(lo, hi float64) mix {
+	const margin, leastMargin, gain = 0.1, 12, 0.85 // the least, in points, is enough to tell an atom from a density
+	n := m.size()
+	first := sort.Search(n, func(k int) bool { return m.at(k).X >= lo })
+	end := sort.Search(n, func(k int) bool { return m.at(k).X > hi })
+	pad := max(int(margin*float64(end-first)), leastMargin)
+	if first, end = max(first-pad, 0), min(end+pad, n); lo > hi || float64(end-first) > gain*float64(n) {
+		return m
+	}
+	part := mix{func(i int) float64 { return m.at(first + i).X }, make([]float64, end-first)}
+	for i := range part.chances {
+		part.chances[i] = m.at(first + i).Y
+	}
+	return part
 }
 
 // isAtom reports whether the k-th lowest point is an atom.
@@ -85,42 +101,4 @@ func (m mix) split() (atoms []atom, density plotter.XYs) {
 		}
 	}
 	return atoms, density
-}
-
-// panels draws the mix: the density in one panel, and in the other the atoms and the distribution function.
-func (m mix) panels() (above, below *panel) {
-	const mostLabels = 6
-	above, below = newPanel(m.player, "", "density"), newPanel("", m.variable, "cumulative chance")
-	atoms, density := m.split()
-	above.line("the grid's strategy without its atoms, as a density", solid(blue, 1.2), density).FillColor = faint(blue, 0.15)
-	lo, hi := m.at(0).X, m.at(m.size()-1).X
-	ticks, sums, end := plot.ConstantTicks(evenTicks{}.Ticks(lo, hi)), running(m.size(), m.at), hi
-	for i, name := range m.others {
-		x := m.place(i)
-		a := atom{plotter.XY{X: x, Y: m.chances[m.size()+i]}, sums[len(sums)-1].Y}
-		atoms, ticks = append(atoms, a), append(ticks, plot.Tick{Value: x, Label: name})
-		sums, end = append(sums, plotter.XY{X: x, Y: a.before}, plotter.XY{X: x, Y: a.before + a.Y}), x+(hi-lo)*spacing/2
-	}
-	below.line("the grid's chance of the choices up to here", solid(blue, 1.2), sums)
-	slices.SortStableFunc(atoms, func(a, b atom) int { return cmp.Compare(b.Y, a.Y) })
-	for i, a := range atoms {
-		below.explain("an atom: the chance of one choice", below.upright(solid(vermilion, 3), a.X, a.before, a.before+a.Y))
-		if i < mostLabels && a.Y > 0 {
-			below.label(plotter.XY{X: a.X, Y: a.before + a.Y/2}, strconv.FormatFloat(a.Y, 'g', 3, 64), a.X > (lo+end)/2)
-		}
-	}
-	for _, p := range []*panel{above, below} {
-		p.X.Min, p.X.Max, p.X.Tick.Marker = lo, end, ticks
-	}
-	above.Y.Min, above.Y.Max, below.chances = 0, max(above.Y.Max, 0.01/(hi-lo)), true
-	return above, below
-}
-
-// label writes beside a point.
-func (p *panel) label(at plotter.XY, words string, onLeft bool) {
-	style, offset := font(8), vg.Point{X: 4, Y: -2} // clear of a rising line
-	if style.Color = vermilion; onLeft {
-		style.XAlign, offset = text.XRight, offset.Scale(-1)
-	}
-	p.Add(&plotter.Labels{XYs: plotter.XYs{at}, Labels: []string{words}, TextStyle: []text.Style{style}, Offset: offset})
 }

@@ -3,10 +3,12 @@ package plot
 import (
 	"cmp"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -51,12 +53,19 @@ func newPanel(title, x, y string) *panel {
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
 	p.Title.TextStyle.Font.Size, p.X.Label.TextStyle.Font.Size, p.Y.Label.TextStyle.Font.Size = 10, 9, 9
 	p.X.Tick.Label.Font.Size, p.Y.Tick.Label.Font.Size = 8, 8
-	p.X.Tick.Length, p.Y.Tick.Length, p.Title.Padding, p.Y.Label.Padding = 4, 4, 4, 3
+	p.X.Tick.Length, p.Y.Tick.Length, p.Y.Label.Padding = 4, 4, 3
 	p.X.Tick.Marker, p.Y.Tick.Marker = evenTicks{}, evenTicks{}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{235}, color.Gray{235}
-	p.Add(grid)
+	p.Add(backdrop{grid})
 	return p
+}
+
+// backdrop is a grid that keeps room above it for a tick's label, so that titles stand level whether one is there or not.
+type backdrop struct{ *plotter.Grid }
+
+func (backdrop) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
+	return []plot.GlyphBox{{X: 0.5, Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: 1, Y: 8}}}}
 }
 
 // explain adds an entry to the key, unless its name is empty.
@@ -117,6 +126,33 @@ func (p *panel) reference(name string, from, to float64, f func(float64) float64
 	p.line(name, dashed, points)
 }
 
+// label writes words at an offset from a point.
+func (p *panel) label(at plotter.XY, words string, style text.Style, offset vg.Point) {
+	p.Add(caption{at, words, style, offset})
+}
+
+// caption is words in a panel. Unlike plotter.Labels, it moves neither the axes nor their ends.
+type caption struct {
+	at     plotter.XY
+	words  string
+	style  text.Style
+	offset vg.Point
+}
+
+func (l caption) Plot(c draw.Canvas, p *plot.Plot) {
+	x, y := p.Transforms(&c)
+	c.FillText(l.style, vg.Point{X: x(l.at.X), Y: y(l.at.Y)}.Add(l.offset), l.words)
+}
+
+// fit shortens the words that are longer than the panel, and drops the labels of ticks that would overprint others.
+func (p *panel) fit(tile draw.Canvas) {
+	size := p.DataCanvas(tile).Size()
+	p.Title.Text = clip(p.Title.Text, p.Title.TextStyle, tile.Size().X)
+	p.X.Label.Text = clip(p.X.Label.Text, p.X.Label.TextStyle, size.X)
+	p.Y.Label.Text = clip(p.Y.Label.Text, p.Y.Label.TextStyle, tile.Size().Y)
+	p.X.Tick.Marker = spaced(p.X, size.X)
+}
+
 // finish settles the axes. One that is empty, or flat but for rounding, gets a range.
 func (p *panel) finish() *plot.Plot {
 	const flat = 1e-9
@@ -124,8 +160,10 @@ func (p *panel) finish() *plot.Plot {
 		switch {
 		case axis.Min > axis.Max:
 			axis.Min, axis.Max = 0.1, 1
-		case axis.Min > 0 && axis.Max-axis.Min <= flat*axis.Max:
-			axis.Min, axis.Max = axis.Min*0.9, axis.Max*1.1
+		case axis.Min == 0 && axis.Max == 0:
+			axis.Max = 1
+		case axis.Max-axis.Min <= flat*math.Abs(axis.Max):
+			axis.Min, axis.Max = axis.Min-0.1*math.Abs(axis.Min), axis.Max+0.1*math.Abs(axis.Max)
 		}
 	}
 	switch {

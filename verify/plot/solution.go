@@ -2,20 +2,21 @@ package plot
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/fault"
-	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
-	"github.com/hardness/hardness/internal/paper"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )
 
-// Solution draws the strategies of a certificate, for which the checker gave the bounds.
+// Solution draws the strategies of a certificate, or the variables and multipliers of a linear
+// program. The checker must have accepted the certificate, and given the bounds.
 func Solution(ctx context.Context, c *verify.Certificate, b verify.Bounds) (f *Figure, err error) {
+	if b == (verify.Bounds{}) {
+		return nil, fault.Inputf("the certificate proves no bound on a value, so it has no picture; leave out --plot")
+	}
 	f = &Figure{subtitle: readable(c.Game.Label)}
 	switch c.Game.Kind() {
 	case lp.FormulaGame:
@@ -23,21 +24,21 @@ func Solution(ctx context.Context, c *verify.Certificate, b verify.Bounds) (f *F
 	case lp.DirectGame:
 		return courseFigure(ctx, c.Game, number.Up(b.Upper, 6))
 	case lp.LinearProgram:
-		return nil, fault.Inputf("a linear program has no picture")
+		f.title, f.rows = "The program's value is "+within(b), programRows(c)
 	case lp.TargetGame:
 		f.title = "On this instance, no mix of targets gives " + strings.ToUpper(string(c.Game.Class)) + " a ratio above " + number.Up(b.Upper, 6)
+		f.rows, err = targetRows(ctx, c)
 	case lp.OrderGame:
 		f.title = "On this instance, no order-unaware algorithm has a ratio above " + number.Up(b.Upper, 6)
 		if c.Game.Instance.HasFree() {
 			f.title = "In the limit of rare prizes, no order-unaware algorithm has a ratio above " + number.Up(b.Upper, 6)
 		}
+		f.rows, err = orderRows(ctx, c)
 	default:
-		return nil, kernel.ErrKind
+		err = kernel.ErrKind
 	}
-	var limit *game.Game // the paper's curve goes with its own ladder
-	if c.Game.Label == fmt.Sprintf("ladder n=%d top=%s", c.Game.Instance.Size()-2, number.Text(number.Phi())) {
-		limit = paper.Limit("ladder", nil, c.Game.Class)
+	if err != nil {
+		return nil, err
 	}
-	f.rows, err = instance(ctx, c, limit)
-	return f, err
+	return f, nil
 }

@@ -17,9 +17,12 @@ import (
 // rounding is the size below which a difference of bounds comes from the arithmetic, and says nothing of the game.
 const rounding = 1e-9
 
-// Sweep draws the bounds of a sweep. A second panel has their distance from the
+// Sweep draws the bounds of a sweep against its parameter, for any kind of target. A second panel has their distance from the
 // limit, if the paper or an estimate gives one, and their gap, if that is more than rounding.
 func Sweep(title, param string, rows []prove.Row) *Figure {
+	if len(rows) == 0 {
+		return &Figure{title: readable(title), subtitle: "The sweep has no rows"}
+	}
 	limit, limitName := rows[0].Limit, "the paper's limit"
 	if math.IsNaN(limit) {
 		limit, limitName = rows[len(rows)-1].Estimate, "the estimated limit"
@@ -29,18 +32,18 @@ func Sweep(title, param string, rows []prove.Row) *Figure {
 	for _, r := range rows {
 		x, hi := number.Float(r.Value), number.Float(r.Bounds.Upper)
 		upper = append(upper, plotter.XY{X: x, Y: hi})
-		if d := math.Abs(hi - limit); d > rounding*hi {
+		if d := math.Abs(hi - limit); d > rounding*math.Abs(hi) {
 			distance = append(distance, plotter.XY{X: x, Y: d})
 		}
 		if r.Bounds.Lower == nil {
 			continue
 		}
 		lo := number.Float(r.Bounds.Lower)
-		if lower = append(lower, plotter.XY{X: x, Y: lo}); hi-lo > rounding*hi {
+		if lower = append(lower, plotter.XY{X: x, Y: lo}); hi-lo > rounding*math.Abs(hi) {
 			gap = append(gap, plotter.XY{X: x, Y: hi - lo})
 		}
 	}
-	bounds, errors := newPanel("Proved bounds", param, "ratio"), newPanel("Error in the ratio", param, "")
+	bounds, errors := newPanel("Proved bounds", param, "value"), newPanel("Error in the value", param, "")
 	if len(gap) == 0 && len(lower) == len(upper) {
 		bounds.series("both bounds", blue, draw.CircleGlyph{}, upper)
 	} else {

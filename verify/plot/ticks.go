@@ -3,9 +3,11 @@ package plot
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 )
 
 // evenTicks marks a linear axis at three to seven round numbers.
@@ -21,9 +23,28 @@ func (evenTicks) Ticks(lo, hi float64) (ticks []plot.Tick) {
 		}
 	}
 	decimals := max(0, int(-math.Floor(math.Log10(step)+1e-9)))
+	form := byte('f')
+	if size := max(-lo, hi); size < 1e-4 || size > 1e7 {
+		form, decimals = 'g', 12
+	}
 	for k := range 8 {
 		if value := (math.Ceil(lo/step-1e-9) + float64(k)) * step; value <= hi+step*1e-9 {
-			ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value+0, 'f', decimals, 64)})
+			ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value+0, form, decimals, 64)})
+		}
+	}
+	return ticks
+}
+
+// spaced returns the ticks of a horizontal axis of some length, with no label that would touch another. The last ones come first.
+func spaced(axis plot.Axis, length vg.Length) plot.ConstantTicks {
+	const gap = 3
+	ticks, free := slices.Clone(axis.Tick.Marker.Ticks(axis.Min, axis.Max)), vg.Length(math.Inf(1))
+	for i, t := range slices.Backward(ticks) {
+		centre, half := length*vg.Length(axis.Norm(t.Value)), axis.Tick.Label.Width(t.Label)/2
+		if centre+half+gap > free {
+			ticks[i].Label = ""
+		} else if t.Label != "" {
+			free = centre - half
 		}
 	}
 	return ticks

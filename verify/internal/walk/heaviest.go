@@ -12,17 +12,18 @@ import (
 
 // Heaviest returns up to k of the adversary's likeliest orders of an instance, likeliest first.
 func Heaviest(c *verify.Certificate, k int) (paths []adversary.Path) {
-	p := &c.Proposal
-	if c.Game.Kind() == lp.TargetGame {
+	switch p := &c.Proposal; c.Game.Kind() {
+	case lp.TargetGame:
 		shares := Shares(p.Weights)
 		for _, j := range Largest(shares, k) {
 			paths = append(paths, adversary.Path{Lanes: p.Orders[j], Chance: shares[j]})
 		}
-		return paths
-	}
-	paths = adversary.New(p.Moves, p.Weights.At).Heaviest(k)
-	for i := range paths {
-		paths[i].Lanes = Complete(c.Game.Instance, paths[i].Lanes)
+	case lp.OrderGame:
+		paths = adversary.New(p.Moves, p.Weights.At).Heaviest(k)
+		for i := range paths {
+			paths[i].Lanes = Complete(c.Game.Instance, paths[i].Lanes)
+		}
+	case lp.FormulaGame, lp.DirectGame, lp.LinearProgram: // no adversary mixes orders
 	}
 	return paths
 }

@@ -56,7 +56,7 @@ func stops(accepts []float64) []float64 {
 // Algorithm returns the course of the certificate's algorithm. If it has none, that is the
 // best reply to the adversary for the class any, and an empty course for the others.
 func (r *Sample) Algorithm(ctx context.Context, o *Order) (Course, error) {
-	if r.graph == nil {
+	if r.graph == nil { // the certificate lists its orders and targets
 		return r.targeted(ctx, o)
 	}
 	if r.rewards == nil {
@@ -101,7 +101,7 @@ func (r *Sample) policy(ctx context.Context, o *Order, accepts []float64) error 
 	}
 	// A prefix's state is its length if the order starts so, and otherwise -1.
 	step := func(depth int, m tree.Move, edge int) int {
-		if depth < 0 || m.Lane != o.lanes[depth] {
+		if depth < 0 || m.Lane != o.Lanes[depth] {
 			return -1
 		}
 		accepts[depth] = c.Proposal.Strategy.At(edge)
@@ -114,7 +114,7 @@ func (r *Sample) policy(ctx context.Context, o *Order, accepts []float64) error 
 func (r *Sample) targeted(ctx context.Context, o *Order) (course Course, err error) {
 	const fewest, most, mostBoxes = 20, 200, 2_000_000
 	g, p := r.certificate.Game, &r.certificate.Proposal
-	order, err := g.Instance.Boxes(o.lanes)
+	order, err := g.Instance.Boxes(o.Lanes)
 	if err != nil || len(p.Targets) == 0 {
 		return course, err
 	}
@@ -159,7 +159,7 @@ func (r *Sample) targeted(ctx context.Context, o *Order) (course Course, err err
 
 // Along returns an order, and the course of a player who expects so much from waiting there. Without that, the player knows the order.
 func Along(in *instances.Instance, c Route) (*Order, Course) {
-	o := &Order{Boxes: (&Sample{lanes: lanesOf(in)}).boxes(c.Lanes), lanes: c.Lanes}
+	o := &Order{Boxes: (&Sample{lanes: lanesOf(in)}).boxes(c.Lanes), Lanes: c.Lanes}
 	if c.Waiting == nil {
 		return o, o.Optimum()
 	}

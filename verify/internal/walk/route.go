@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/approx"
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/backward"
 	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/tree"
@@ -24,7 +25,10 @@ func Routes(ctx context.Context, g lp.Game) ([]Route, error) {
 	const mostPositions = 1 << 24
 	in, arrival := (*boxes.Instance)(g.Instance), cmp.Or(g.Arrival, boxes.Adversary)
 	// The order that is sought has the least worth, times this.
-	sign := map[boxes.Arrival]approx.Float{boxes.Adversary: 1, boxes.Random: 0, boxes.Chosen: -1}[arrival]
+	sign, known := map[boxes.Arrival]approx.Float{boxes.Adversary: 1, boxes.Random: 0, boxes.Chosen: -1}[arrival]
+	if !known {
+		return nil, kernel.ErrKind
+	}
 	if in.Listed() != nil {
 		lanes := backward.Convert[approx.Float](in)
 		order := slices.MinFunc(in.Listed(), func(a, b []int) int {
@@ -63,7 +67,7 @@ func Routes(ctx context.Context, g lp.Game) ([]Route, error) {
 		}
 		return c
 	}
-	if arrival != boxes.Random {
+	if sign != 0 {
 		return []Route{follow(func(l, shown, position int) approx.Float {
 			return sign * p.Lanes[l][shown].Worth(worths[position+p.Strides[l]])
 		})}, nil

@@ -4,12 +4,14 @@ package walk
 
 import (
 	"cmp"
+	"errors"
 	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/hardness/hardness/internal/adversary"
+	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 )
@@ -27,46 +29,65 @@ type Sample struct {
 
 // Order is an order that the adversary plays.
 type Order struct {
-	Boxes []*Box
-	Share float64 // of the sample
+	Boxes  []*Box
+	Lanes  []int
+	Share  float64 // of the sample
+	Chance float64 // the adversary's
 
-	lanes  []int
-	nodes  []int32 // the adversary's, after each box until the rest is forced
-	chance float64 // for a listed order
-	delay  float64 // the sum of each prize's mean times its place
+	nodes []int32 // the adversary's, after each box until the rest is forced
+	delay float64 // the sum of each prize's mean times its place
 }
 
 // Draw samples the adversary of a certificate of an instance. The same certificate gives the same sample.
-func Draw(c *verify.Certificate) *Sample {
+func Draw(c *verify.Certificate) (*Sample, error) {
 	const fewest, most, mostBoxes = 10, 300, 10_000_000
 	in := c.Game.Instance
 	r := &Sample{certificate: c, lanes: lanesOf(in)}
 	draws := min(max(mostBoxes/in.Size(), fewest), most)
-	if c.Game.Kind() == lp.TargetGame {
+	switch c.Game.Kind() {
+	case lp.TargetGame:
 		chances := Shares(c.Proposal.Weights)
 		for j, share := range spread(chances, draws) {
-			r.Orders = append(r.Orders, &Order{Share: share, lanes: c.Proposal.Orders[j], chance: chances[j]})
+			r.Orders = append(r.Orders, &Order{Share: share, Lanes: c.Proposal.Orders[j], Chance: chances[j]})
 		}
-	} else {
-		r.graph = adversary.New(c.Proposal.Moves, c.Proposal.Weights.At)
-		random := rand.New(rand.NewPCG(1, 1))
-		for k := range draws {
-			lanes, nodes := r.graph.Draw((float64(k)+0.5)/float64(draws), random)
-			if i := slices.IndexFunc(r.Orders, func(o *Order) bool { return slices.Equal(o.lanes[:len(o.nodes)], lanes) }); i >= 0 {
-				r.Orders[i].Share += 1 / float64(draws)
-			} else {
-				r.Orders = append(r.Orders, &Order{Share: 1 / float64(draws), lanes: Complete(in, lanes), nodes: nodes})
-			}
-		}
+	case lp.OrderGame:
+		r.drawPaths(draws)
+	case lp.FormulaGame, lp.DirectGame, lp.LinearProgram:
+		return nil, errNoOrders
+	default:
+		return nil, kernel.ErrKind
+	}
+	if len(r.Orders) == 0 {
+		return nil, errors.New("the adversary's weights are too large or too small to draw")
 	}
 	for _, o := range r.Orders {
-		o.Boxes = r.boxes(o.lanes)
+		o.Boxes = r.boxes(o.Lanes)
 		for t, b := range o.Boxes {
 			o.delay += float64(t) * b.Prize
 		}
 	}
-	slices.SortFunc(r.Orders, func(a, b *Order) int { return cmp.Or(cmp.Compare(a.delay, b.delay), slices.Compare(a.lanes, b.lanes)) })
-	return r
+	slices.SortFunc(r.Orders, func(a, b *Order) int { return cmp.Or(cmp.Compare(a.delay, b.delay), slices.Compare(a.Lanes, b.Lanes)) })
+	return r, nil
+}
+
+var errNoOrders = errors.New("this kind of game has no random order of an adversary")
+
+func (r *Sample) drawPaths(draws int) {
+	c := r.certificate
+	r.graph = adversary.New(c.Proposal.Moves, c.Proposal.Weights.At)
+	random := rand.New(rand.NewPCG(1, 1))
+	for k := range draws {
+		lanes, nodes := r.graph.Draw((float64(k)+0.5)/float64(draws), random)
+		if i := slices.IndexFunc(r.Orders, func(o *Order) bool { return slices.Equal(o.Lanes[:len(o.nodes)], lanes) }); i >= 0 {
+			r.Orders[i].Share += 1 / float64(draws)
+			continue
+		}
+		crowd := adversary.Start()
+		for _, lane := range lanes {
+			crowd = r.graph.Follow(crowd, lane)
+		}
+		r.Orders = append(r.Orders, &Order{Share: 1 / float64(draws), Chance: crowd.Mass(), Lanes: Complete(c.Game.Instance, lanes), nodes: nodes})
+	}
 }
 
 // spread yields the places that n evenly spread quantiles of some chances fall on, each with its share of them.
@@ -93,36 +114,24 @@ func (r *Sample) boxes(order []int) []*Box {
 	return boxes
 }
 
-// Typical returns up to k orders that are spread evenly through the sample, in its sequence.
+// Typical cuts the sample into k equal parts, and returns the heaviest order of each, in the sample's
+// sequence. Where one order is the heaviest of several parts, the heaviest of the rest fill up.
 func (r *Sample) Typical(k int) []*Order {
-	shares := make([]float64, len(r.Orders))
-	for i, o := range r.Orders {
-		shares[i] = o.Share
-	}
-	// A likely order may take several quantiles, so finer ones are tried until there are enough.
-	for n := k; ; n++ {
-		var typical []*Order
-		for i := range spread(shares, n) {
-			typical = append(typical, r.Orders[i])
+	const rounding = 1e-9
+	heaviest, before := make([]*Order, k), 0.0
+	for _, o := range r.Orders {
+		for part := int((before + rounding) * float64(k)); part < k && float64(part) < (before+o.Share-rounding)*float64(k); part++ {
+			if heaviest[part] == nil || o.Chance > heaviest[part].Chance {
+				heaviest[part] = o
+			}
 		}
-		if len(typical) < min(k, len(r.Orders)) {
-			continue
+		before += o.Share
+	}
+	chosen := map[*Order]bool{}
+	for _, o := range append(heaviest, slices.SortedStableFunc(slices.Values(r.Orders), func(a, b *Order) int { return cmp.Compare(b.Chance, a.Chance) })...) {
+		if o != nil && len(chosen) < k {
+			chosen[o] = true
 		}
-		for len(typical) > k {
-			typical = slices.Delete(typical, 1, 2)
-		}
-		return typical
 	}
-}
-
-// Chance returns the adversary's chance of an order.
-func (r *Sample) Chance(o *Order) float64 {
-	if r.graph == nil {
-		return o.chance
-	}
-	crowd := adversary.Start()
-	for _, lane := range o.lanes[:len(o.nodes)] {
-		crowd = r.graph.Follow(crowd, lane)
-	}
-	return crowd.Mass()
+	return slices.DeleteFunc(slices.Clone(r.Orders), func(o *Order) bool { return !chosen[o] })
 }

@@ -1,0 +1,98 @@
+package plot_test
+
+import (
+	"context"
+	"fmt"
+	"html"
+	"log"
+	"math/big"
+	"regexp"
+	"strings"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/verify/inspect"
+	"github.com/hardness/hardness/verify/plot"
+	"github.com/hardness/hardness/verify/prove"
+)
+
+// printWords prints the lines of a figure's text that match a pattern. A program would write the figure to a file.
+func printWords(figure *plot.Figure, pattern string) {
+	var svg strings.Builder
+	if err := figure.Write(&svg, "figure.svg"); err != nil {
+		log.Fatal(err)
+	}
+	wanted := regexp.MustCompile(pattern)
+	for _, match := range regexp.MustCompile(`>([^<]+)</text>`).FindAllStringSubmatch(svg.String(), -1) {
+		if line := html.UnescapeString(match[1]); wanted.MatchString(line) {
+			fmt.Println(line)
+		}
+	}
+}
+
+// This is the picture in the README.
+func ExampleSolution() {
+	rungs := []instances.Box{instances.Sure("high", big.NewRat(3, 2)), instances.Sure("low", big.NewRat(1, 1))}
+	in, err := instances.Merges(rungs, []instances.Box{instances.Free("prize", big.NewRat(1, 1))})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := prove.Game(context.Background(), lp.Game{Instance: in}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure, err := plot.Solution(context.Background(), result.Certificate, result.Bounds)
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(figure, "ratio|Order|sure")
+	// Output:
+	// In the limit of rare prizes, no order-unaware algorithm has a ratio above 0.857143
+	// Order A: take the first box, as waiting brings 1
+	// Order B: pass the first box, as waiting brings 2
+	// be sure of: about 0.857
+}
+
+func ExampleStated() {
+	const file = `
+range: [0, 1]
+cost: x + 1 if x <= y else y
+opt: y
+algorithm: [{from: 0, to: 1, density: 1 + 1.7*x}]
+`
+	target, err := lp.ReadGame("ski", strings.NewReader(file))
+	if err != nil {
+		log.Fatal(err)
+	}
+	review, err := inspect.Stated(context.Background(), prove.Job{Target: target}, 6)
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(plot.Stated(review), "value|slack of|reply")
+	// Output:
+	// The continuous game's value is at most 1.598967
+	// The slack of the algorithm's strategy
+	// the reply y
+	// a worst reply
+}
+
+func ExampleSweep() {
+	target, err := lp.Find("ladder")
+	if err != nil {
+		log.Fatal(err)
+	}
+	var rows []prove.Row
+	steps := []*big.Rat{big.NewRat(10, 1), big.NewRat(100, 1), big.NewRat(1000, 1)}
+	err = prove.Sweep(context.Background(), prove.Job{Target: target}, "n", steps, func(r prove.Row) error {
+		rows = append(rows, r)
+		return nil
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(plot.Sweep("The ladder", "n", rows), "ladder|limit")
+	// Output:
+	// The ladder
+	// the paper's limit, 0.829269
+	// upper bound's distance from that limit
+}
