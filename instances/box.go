@@ -39,7 +39,7 @@ func Free(name string, mean *big.Rat) Box { return Sure(name, zero).WithFree(mea
 func Finite(name string, values, probs []*big.Rat) Box {
 	b := boxes.Finite(name, values, probs)
 	if sum, wrong := errors.AsType[boxes.SumError](b.Err()); wrong {
-		b = boxes.Bad(name, fmt.Errorf("%w%s", sum, fractionHint(probs)))
+		b = boxes.Bad(name, boxes.FieldError{Err: fmt.Errorf("%w%s", sum, fractionHint(probs))})
 	}
 	return b
 }

@@ -3,15 +3,13 @@ package lp
 import (
 	"fmt"
 	"io"
-	"math/big"
-	"strconv"
 	"strings"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/document"
 	"github.com/hardness/hardness/internal/gamefile"
-	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/paper"
 )
 
@@ -26,35 +24,36 @@ func ReadGame(name string, r io.Reader) (Target, error) {
 	if err != nil {
 		return Target{}, err
 	}
-	defaults := formula.NewScope(game.Bits(0))
 	family := instances.Family{Name: name, Summary: "a game file", Params: instances.Params{stepsParam}}
-	for _, p := range file.Params() {
-		if err := defaults.Define(p.Name, p.Value); err != nil {
-			return Target{}, err
-		}
-		e, err := defaults.Read(formula.Source{Text: p.Name}, 0)
-		if err != nil {
-			return Target{}, err
-		}
-		value := e.Value().Rat()
-		if value == nil { // the game has the formula itself, unless the parameter is set
-			value, _ = new(big.Rat).SetString(strconv.FormatFloat(e.Value().Float(), 'g', -1, 64))
-		}
-		family.Params = append(family.Params, instances.Param{Name: p.Name, Summary: "by default " + p.Value.Text, Default: value})
+	defaults, err := file.Defaults()
+	if err != nil {
+		return Target{}, err
+	}
+	for i, p := range file.Params() {
+		family.Params = append(family.Params, instances.Param{Name: p.Name, Summary: "by default " + p.Value.Text, Default: defaults[i]})
 	}
 	return Target{Family: family, kind: FormulaGame, build: func(args, set instances.Args, g *Game) error {
 		n, err := args.Int("n", 1, game.MaxSteps)
 		if err != nil {
 			return err
 		}
-		spec := file.Spec(set)
+		spec, legend, err := file.Spec(set)
+		if err != nil {
+			return err
+		}
 		p, err := game.NewProgram(spec, game.Grid, n)
 		if err != nil {
 			return err
 		}
 		g.Program, g.Label = (*Program)(p), fmt.Sprintf("%s n=%d", name, n)
-		for _, param := range spec.Constants[:len(file.Params())] {
+		for _, param := range file.Params() {
+			if set[param.Name] != nil {
+				param.Value.Text = number.Text(set[param.Name])
+			}
 			g.Label += " " + param.Name + "=" + strings.ReplaceAll(param.Value.Text, " ", "")
+		}
+		if legend != "" {
+			g.Label += " (" + legend + ")"
 		}
 		return gamefile.Validate(p.Game())
 	}}, nil

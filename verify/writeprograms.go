@@ -2,8 +2,11 @@ package verify
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"math/big"
+	"regexp"
+	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/format"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -16,8 +19,18 @@ func formulasVersion(p *game.Program) int {
 	if p.Name() != "" && p.Replies() == game.Grid {
 		return 1
 	}
+	spec := p.Game().Spec
+	text, _ := json.Marshal(spec) // it holds only text
+	for _, word := range newWords.FindAllString(string(text), -1) {
+		if !slices.ContainsFunc(spec.Constants, func(c game.Named) bool { return c.Name == word }) {
+			return 3
+		}
+	}
 	return 2
 }
+
+// newWords matches what formulas may have from version 3 on.
+var newWords = regexp.MustCompile(`\b(pi|xlnx)\b`)
 
 func (w *writer) formulas(g lp.Game, proposal *lp.Proposal) {
 	p := plain(g).Program

@@ -3,6 +3,7 @@ package load
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/document"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/notice"
 )
 
@@ -23,7 +25,7 @@ type reader struct {
 
 // readInstance reads an instance file as a family with no parameters.
 func readInstance(ctx context.Context, file, text string) (instances.Family, error) {
-	r, f := reader{document.Reader{File: file}, new([]*yaml.Node)}, instances.Family{Name: file}
+	r, f := reader{document.Reader{File: file, Warn: notice.Warner(ctx)}, new([]*yaml.Node)}, instances.Family{Name: file}
 	root, err := r.Parse(text)
 	if err != nil {
 		return f, err
@@ -32,13 +34,13 @@ func readInstance(ctx context.Context, file, text string) (instances.Family, err
 	if err != nil {
 		return f, err
 	}
-	if n := fields["name"]; n != nil {
+	if n := fields["name"]; n != nil && !document.IsNull(n) {
 		f.Summary = strings.TrimSpace(n.Value)
 	}
 	if fields["boxes"] == nil {
 		return f, r.Errorf(root, "the key \"boxes\" is missing")
 	}
-	s, err := r.boxes(fields["boxes"])
+	s, err := r.boxes(fields["boxes"], fields["orders"] != nil)
 	if err != nil {
 		return f, err
 	}
@@ -68,7 +70,8 @@ type stock struct {
 	named int // how often the orders or lanes have named a box so far
 }
 
-func (r reader) boxes(n *yaml.Node) (*stock, error) {
+// boxes reads the list of boxes. Where orders refer to them by name, null is a name like any other.
+func (r reader) boxes(n *yaml.Node, referred bool) (*stock, error) {
 	items, err := r.List(n, "boxes")
 	if err != nil {
 		return nil, err
@@ -80,7 +83,7 @@ func (r reader) boxes(n *yaml.Node) (*stock, error) {
 			return nil, err
 		}
 		name := fmt.Sprint("box", i+1)
-		if n := fields["name"]; n != nil {
+		if n := fields["name"]; n != nil && (referred && n.Value != "" || !document.IsNull(n)) {
 			if name, err = r.Text(n, "a box's name"); err != nil {
 				return nil, err
 			}
@@ -184,11 +187,10 @@ func (r reader) box(item *yaml.Node, name string, fields map[string]*yaml.Node) 
 
 // blame picks the node whose line an error of a box should name.
 func (reader) blame(err error, item, values, probs *yaml.Node) *yaml.Node {
-	switch message := err.Error(); {
-	case strings.Contains(message, ": the probabilit"):
-		return cmp.Or(probs, item)
-	case strings.Contains(message, ": the value"):
+	if field, found := errors.AsType[boxes.FieldError](err); found && field.Values {
 		return cmp.Or(values, item)
+	} else if found {
+		return cmp.Or(probs, item)
 	}
 	return item
 }

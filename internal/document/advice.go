@@ -4,6 +4,8 @@ import (
 	"encoding/json"
 	"errors"
 	"regexp"
+	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -28,6 +30,7 @@ func (r Reader) syntaxError(text string, err error) error {
 		line, _ = strconv.Atoi(m[1]) // 0 if there is none
 		message = message[len(m[0]):]
 	}
+	line, cause := faultyLine(text, err, line)
 	// Inside brackets YAML names the line where they open, and JSON that of the fault.
 	if bad, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage))); ok && likeJSON.MatchString(text) {
 		line, message = 1+strings.Count(text[:max(bad.Offset-1, 0)], "\n"), bad.Error()
@@ -37,6 +40,8 @@ func (r Reader) syntaxError(text string, err error) error {
 		message += "; remove the ``` lines around it"
 	case slashComment.MatchString(text):
 		message += hashComments
+	case cause != "" && !likeJSON.MatchString(text):
+		message += "; " + cause
 	case advice != "":
 		message += "; on line " + strconv.Itoa(at) + ", " + advice
 	case strings.Contains(text, "\n\t"):
@@ -47,6 +52,58 @@ func (r Reader) syntaxError(text string, err error) error {
 		message += "; line up the keys of a mapping, and put quotes around a text that holds a colon"
 	}
 	return At(r.File, max(line, 1), "this is neither YAML nor JSON: %s", message)
+}
+
+// causes gives the advice for a line on which YAML takes a part of a formula for a mark of its own.
+var causes = []struct {
+	pattern *regexp.Regexp
+	advice  string
+}{
+	{regexp.MustCompile(`\^\s*\{|:\s+[\[{][^\]}]*[\]}]\s*[-+*/^\w(]`), "a formula has round brackets only: write e^(x), and (1 if x >= y else 0) for [x >= y]"},
+	{regexp.MustCompile(`:\s+\|\s*[^-+\s#]`), "write abs(x) for |x|"},
+	{regexp.MustCompile(`(:\s|[\[,])\s*[*&!@%>` + "`" + `]`), "a value cannot start with *, &, !, @, % or >, which are marks of YAML"},
+}
+
+// faultyLine returns the first line at whose end the text has the error already, and any advice on it.
+// The parser itself names the line where the surrounding list or mapping begins, or none.
+func faultyLine(text string, err error, named int) (line int, advice string) {
+	const longest = 1 << 18 // bytes, since the text is parsed some more times
+	if len(text) > longest {
+		return named, ""
+	}
+	lines := strings.SplitAfter(text, "\n")
+	k := sort.Search(len(lines), func(k int) bool {
+		for decoder := yaml.NewDecoder(strings.NewReader(strings.Join(lines[:k+1], ""))); ; {
+			if again := decoder.Decode(new(yaml.Node)); again != nil {
+				return again.Error() == err.Error()
+			}
+		}
+	})
+	if k == len(lines) {
+		return named, ""
+	}
+	for _, c := range causes {
+		if c.pattern.MatchString(lines[k]) {
+			return k + 1, c.advice
+		}
+	}
+	return k + 1, ""
+}
+
+// otherFile names the kind of file that takes a key, if that is not the kind which takes these keys. It ends a message.
+func otherFile(key string, keys []string) string {
+	for _, kind := range []struct{ keys, advice string }{
+		{"reward cost opt range params let also payoff", "a game file takes such keys, and needs range, opt, and a reward or a cost"},
+		{"boxes orders", "an instance file takes this key, and has no range or opt"},
+		{"maximize maximise minimize minimise max min objective constraints variables rows subject_to subjectto st s.t.",
+			"a linear program is written as a script (.star), or as an .lp or .mps file"},
+	} {
+		theirs := strings.Fields(kind.keys)
+		if slices.Contains(theirs, strings.ReplaceAll(key, " ", "")) && !slices.Contains(keys, theirs[0]) {
+			return "; " + kind.advice
+		}
+	}
+	return ""
 }
 
 // typeset finds a dash or a quote that a word processor has put in place of the plain one.

@@ -2,6 +2,7 @@ package document
 
 import (
 	"fmt"
+	"maps"
 	"math/big"
 	"slices"
 	"strings"
@@ -14,7 +15,13 @@ import (
 
 // Reader reads the nodes of one file. It takes every scalar as text, so that
 // 0.1 stays exact and no is a name. A method's argument "what" names the node in errors.
-type Reader struct{ File string }
+type Reader struct {
+	File string
+	Warn func(text string) // nil drops the warnings
+}
+
+// IsNull reports whether a node is written as null. An empty one is not: a value may have been lost there.
+func IsNull(n *yaml.Node) bool { return n.Tag == "!!null" && (n.Value != "" || n.Style != 0) }
 
 // Errorf returns an error that begins with the file and the node's line.
 func (r Reader) Errorf(n *yaml.Node, format string, args ...any) error {
@@ -27,11 +34,12 @@ const Verbatim = "!verbatim"
 func keyOf(k *yaml.Node) string { return strings.ToLower(strings.TrimSpace(k.Value)) }
 
 // Fields returns a mapping's values by their keys, which may be in any letter case.
+// It leaves out a null, but under the key name, where that may be the word.
 func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*yaml.Node, error) {
 	if n.Kind != yaml.MappingNode {
 		return nil, r.Errorf(n, "%s must be a mapping with keys from %s", what, strings.Join(keys, ", "))
 	}
-	fields := map[string]*yaml.Node{}
+	fields, first := map[string]*yaml.Node{}, map[string]*yaml.Node{}
 	for i := 0; i < len(n.Content); i += 2 {
 		k := n.Content[i]
 		key := keyOf(k)
@@ -41,12 +49,15 @@ func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*y
 		case i > 0 && joined(n.Content[i-1], k):
 			return nil, r.commaError(n.Content[i-1], k)
 		case !slices.Contains(keys, key):
-			return nil, r.Errorf(k, "%w", spell.Unknown("key", k.Value, keys))
-		case fields[key] != nil:
+			return nil, r.Errorf(k, "%w%s", spell.Unknown("key", k.Value, keys), otherFile(key, keys))
+		case first[key] != nil && k.HeadComment == merged:
+			continue
+		case first[key] != nil && first[key].HeadComment != merged:
 			return nil, r.Errorf(k, "the key %q is repeated; it is first on line %d", key, fields[key].Line)
 		}
-		fields[key] = n.Content[i+1]
+		first[key], fields[key] = k, n.Content[i+1]
 	}
+	maps.DeleteFunc(fields, func(key string, value *yaml.Node) bool { return IsNull(value) && key != "name" })
 	return fields, nil
 }
 

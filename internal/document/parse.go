@@ -49,6 +49,9 @@ func (r Reader) Parse(text string) (*yaml.Node, error) {
 	if root == nil {
 		return nil, At(r.File, 1, "the file is empty")
 	}
+	if err := r.marks(text, root); err != nil {
+		return nil, err
+	}
 	aliases, entries := 0, 0
 	return root, r.resolve(root, 0, &aliases, &entries)
 }
@@ -70,32 +73,36 @@ func (r Reader) resolve(n *yaml.Node, depth int, aliases, entries *int) error {
 	return r.mergeKeys(n)
 }
 
-// mergeKeys replaces each key << of a mapping by the entries of the mappings that
-// it names. The mapping's own entries win, and then the earlier ones.
+// merged marks, as its comment, a key that came by a merge.
+const merged = "<<"
+
+// mergeKeys replaces each key << of a mapping, in its place, by the entries of the mappings
+// that it names. The mapping's own entries win, and then the earlier ones.
 func (r Reader) mergeKeys(n *yaml.Node) error {
 	isMerge := func(k *yaml.Node) bool { return k.Tag == "!!merge" }
 	if n.Kind != yaml.MappingNode || !slices.ContainsFunc(n.Content, isMerge) {
 		return nil
 	}
-	var content, sources []*yaml.Node
 	taken := map[string]bool{}
 	for entry := range slices.Chunk(n.Content, 2) {
-		switch {
-		case !isMerge(entry[0]):
-			content, taken[keyOf(entry[0])] = append(content, entry...), true
-		case entry[1].Kind == yaml.SequenceNode:
-			sources = append(sources, entry[1].Content...)
-		default:
-			sources = append(sources, entry[1])
-		}
+		taken[entry[0].Value] = true
 	}
-	for _, source := range sources {
-		if source.Kind != yaml.MappingNode {
-			return r.Errorf(n, "the key << takes a mapping or a list of them, as in <<: *anchor")
+	var content []*yaml.Node
+	for entry := range slices.Chunk(n.Content, 2) {
+		sources := entry[1:]
+		if !isMerge(entry[0]) {
+			content, sources = append(content, entry...), nil
+		} else if entry[1].Kind == yaml.SequenceNode {
+			sources = entry[1].Content
 		}
-		for entry := range slices.Chunk(source.Content, 2) {
-			if !taken[keyOf(entry[0])] {
-				content, taken[keyOf(entry[0])] = append(content, entry...), true
+		for _, source := range sources {
+			if source.Kind != yaml.MappingNode {
+				return r.Errorf(n, "the key << takes a mapping or a list of them, as in <<: *anchor")
+			}
+			for entry := range slices.Chunk(source.Content, 2) {
+				if key := *entry[0]; !taken[key.Value] {
+					key.HeadComment, taken[key.Value], content = merged, true, append(content, &key, entry[1])
+				}
 			}
 		}
 	}
@@ -133,7 +140,7 @@ func (r Reader) parseJSON(text string) (*yaml.Node, error) {
 		case json.Delim('{'):
 			n.Kind, open = yaml.MappingNode, append(open, n)
 		case nil:
-			n.Value = ""
+			n.Value, n.Tag, n.Style = "", "!!null", yaml.TaggedStyle
 		}
 		if _, quoted := token.(string); quoted {
 			n.Style = yaml.DoubleQuotedStyle

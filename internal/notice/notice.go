@@ -67,3 +67,8 @@ func harmless(r rune) rune {
 	}
 	return r
 }
+
+// Warner returns a function that says a text as a warning.
+func Warner(ctx context.Context) func(text string) {
+	return func(text string) { Say(ctx, "warning: "+text) }
+}

@@ -29,7 +29,8 @@ func Spec(name string) (game.Spec, error) {
 	if err != nil {
 		return game.Spec{}, err
 	}
-	return file.Spec(nil), nil
+	spec, _, err := file.Spec(nil)
+	return spec, err
 }
 
 // Game returns that game, at a precision for tables and plots. Its constant gamma is the value that the paper states.

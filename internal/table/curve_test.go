@@ -21,7 +21,8 @@ func TestCurve(t *testing.T) {
 		"range: [0, 1]; reward: x; opt: 1; also: [{name: b, player: algorithm, reward: y}]; algorithm: [{at: b, mass: 1}, {at: 1, mass: 3}]": func(y float64) float64 { return 0.75 + y/4 },
 	} {
 		file := testkit.Must(gamefile.Read("g.yaml", []byte(strings.ReplaceAll(text, "; ", "\n"))))
-		g := testkit.Must(game.New(file.Spec(nil), game.Bits(0)))
+		spec, _, err := file.Spec(nil)
+		g := testkit.Must(game.New(testkit.Must(spec, err), game.Bits(0)))
 		curve := testkit.Must(table.Curve(t.Context(), g.Algorithm, testkit.Must(g.Stated(g.Algorithm))))
 		if len(curve) < 400 {
 			t.Errorf("%s: %d points", text, len(curve))

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/internal/kernel/number"
@@ -66,8 +67,8 @@ func Stated(ctx context.Context, job prove.Job, digits int) (*Review, error) {
 	grid.Program = grid.Program.Continuous()
 	r.Grid, _ = prove.Game(ctx, grid, nil) // it only adds to the remarks
 	formulas := (*game.Program)(stated.Program).Game()
-	for _, side := range []*game.Side{formulas.Algorithm, formulas.Adversary} {
-		if err := r.add(ctx, formulas, side, digits); err != nil {
+	for _, sides := range [][2]*game.Side{{formulas.Algorithm, formulas.Adversary}, {formulas.Adversary, formulas.Algorithm}} {
+		if err := r.add(ctx, formulas, sides[0], sides[1], digits); err != nil {
 			return nil, err
 		}
 	}
@@ -100,12 +101,18 @@ func comparison(job prove.Job) (g lp.Game, err error) {
 }
 
 // add reviews the strategy of one side, if it states one.
-func (r *Review) add(ctx context.Context, g *game.Game, side *game.Side, digits int) error {
+func (r *Review) add(ctx context.Context, g *game.Game, side, opponent *game.Side, digits int) error {
 	strategy, err := g.Stated(side)
 	if strategy == nil || err != nil {
 		return err
 	}
-	s := Side{Player: side.Player, Upper: side.Upper}
+	s, axis := Side{Player: side.Player, Upper: side.Upper}, gamefile.AxisOf(g, opponent)
+	place := func(at float64) float64 { // as the user has it
+		if g.Spec.Axes == nil {
+			return at
+		}
+		return axis.Lo + (at-g.Lo.Float())/(g.Hi.Float()-g.Lo.Float())*(axis.Hi-axis.Lo)
+	}
 	got, err := strategy.Check(ctx, side, min(digits, 20))
 	if err != nil {
 		return err
@@ -118,15 +125,18 @@ func (r *Review) add(ctx context.Context, g *game.Game, side *game.Side, digits 
 		if math.Abs(p.Ratio-got.Bound.Float()) <= p.Noise+1e-13*max(1, math.Abs(p.Ratio)) {
 			p.Ratio = got.Bound.Float()
 		}
-		s.Curve = append(s.Curve, Point{p.At, p.Ratio})
+		s.Curve = append(s.Curve, Point{place(p.At), p.Ratio})
 	}
-	s.Ratio, s.Choice, s.At, s.Worst = got.Bound.Float(), got.Choice, got.At, side.Place(got.Choice, got.At)
-	s.Flaw = r.flaw(s, side)
+	s.Ratio, s.Choice, s.At, s.Worst = got.Bound.Float(), got.Choice, place(got.At), side.Place(got.Choice, 0)
+	if s.Choice == "" {
+		s.Worst = fmt.Sprintf("%s = %.10g", axis.Name, s.At)
+	}
+	s.Flaw = r.flaw(s, side, axis)
 	r.Sides = append(r.Sides, s)
 	return nil
 }
 
-func (r *Review) flaw(s Side, side *game.Side) string {
+func (r *Review) flaw(s Side, side *game.Side, replies gamefile.Axis) string {
 	b := r.Stated.Bounds
 	if r.Grid == nil || b.Lower != nil && b.Upper != nil && r.Gap == nil {
 		return ""
@@ -144,12 +154,12 @@ func (r *Review) flaw(s Side, side *game.Side) string {
 	// An optimal strategy is level wherever an optimal opponent plays.
 	worst, best := s.Ratio, Point{}
 	for _, p := range s.Curve {
-		if slack := math.Abs(p.Ratio - worst); r.played(side, p.At) && slack > best.Ratio {
+		if slack := math.Abs(p.Ratio - worst); r.played(side, (p.At-replies.Lo)/(replies.Hi-replies.Lo)) && slack > best.Ratio {
 			best = Point{p.At, slack}
 		}
 	}
 	if best.Ratio > 0 {
-		text += fmt.Sprintf("; its ratio should be level where the opponent plays, but is about %.2g better at %s", best.Ratio, side.Place("", best.At))
+		text += fmt.Sprintf("; its ratio should be level where the opponent plays, but is about %.2g better at %s = %.10g", best.Ratio, replies.Name, best.At)
 	}
 	if text == "" {
 		return ""
@@ -161,14 +171,13 @@ func (r *Review) flaw(s Side, side *game.Side) string {
 	return fmt.Sprintf("the %s's strategy %s optimal. It is worst against %s, with a ratio of %.12g%s.", s.Player, verdict, s.Worst, worst, text)
 }
 
-// played reports whether the grid's opponent has weight on all points around a reply.
-func (r *Review) played(s *game.Side, at float64) bool {
+// played reports whether the grid's opponent has weight on all points around a reply, which is given as a share of its range.
+func (r *Review) played(s *game.Side, share float64) bool {
 	const around = 5
 	c := r.Grid.Certificate
 	p := (*game.Program)(c.Game.Program)
 	weights, _ := game.XY(s, c.Proposal.Weights, c.Proposal.Strategy)
-	lo, hi := p.Game().Lo.Float(), p.Game().Hi.Float()
-	k := int((at - lo) / (hi - lo) * float64(p.Steps()))
+	k := int(share * float64(p.Steps()))
 	for i := k - around; i <= k+around; i++ {
 		if i < 0 || i > p.Steps() || weights.At(p.Index(i))*float64(p.Steps()) < 1e-6*slices.Max(weights.Float) {
 			return false

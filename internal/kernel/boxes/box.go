@@ -56,7 +56,7 @@ func Bad(name string, err error) Box { return Box{&content{name: name, err: err}
 // Sure returns a box that always holds value.
 func Sure(name string, value *big.Rat) Box {
 	if err := CheckNumber("value", value); err != nil {
-		return Bad(name, err)
+		return Bad(name, FieldError{err, true})
 	}
 	return Box{&content{name: name, outcomes: []Outcome{{new(big.Rat).Set(value), one}}}}
 }
@@ -106,6 +106,15 @@ func (b Box) sameDistribution(c Box) bool {
 	})
 }
 
+// FieldError is a fault in the values of a box, or else in its probabilities.
+type FieldError struct {
+	Err    error
+	Values bool
+}
+
+func (e FieldError) Error() string { return e.Err.Error() }
+func (e FieldError) Unwrap() error { return e.Err }
+
 // SumError says that the probabilities of a box sum to something else than 1.
 type SumError struct{ Sum *big.Rat }
 
@@ -130,13 +139,13 @@ func outcomesOf(values, probs []*big.Rat) ([]Outcome, error) {
 	sum := new(big.Rat)
 	for i, value := range values {
 		if err := CheckNumber("value", value); err != nil {
-			return nil, err
+			return nil, FieldError{err, true}
 		}
 		if err := CheckNumber("probability", probs[i]); err != nil {
-			return nil, err
+			return nil, FieldError{err, false}
 		}
 		if sum.Add(sum, probs[i]).Denom().BitLen() > maxBits {
-			return nil, fmt.Errorf("the probabilities' common denominator is past the limit of %d bits", maxBits)
+			return nil, FieldError{fmt.Errorf("the probabilities' common denominator is past the limit of %d bits", maxBits), false}
 		}
 		at, seen := slices.BinarySearchFunc(outcomes, value, func(o Outcome, v *big.Rat) int { return o.Value.Cmp(v) })
 		if seen {
@@ -146,7 +155,7 @@ func outcomesOf(values, probs []*big.Rat) ([]Outcome, error) {
 		}
 	}
 	if sum.Cmp(one) != 0 {
-		return nil, SumError{sum}
+		return nil, FieldError{SumError{sum}, false}
 	}
 	return outcomes, nil
 }

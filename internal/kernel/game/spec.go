@@ -22,6 +22,15 @@ type Spec struct {
 	Also      []Choice `json:"also,omitempty"`
 	Algorithm []Part   `json:"algorithm,omitempty"`
 	Adversary []Part   `json:"adversary,omitempty"`
+
+	// Axes, if not nil, says what a file called x and y. It is for display, and no part of a certificate.
+	Axes *[2]Axis `json:"-"`
+}
+
+// Axis is a variable as a user wrote it. Lo and Hi are its values at the two ends of the range.
+type Axis struct {
+	Name   string
+	Lo, Hi float64
 }
 
 // Named is a formula with a name.

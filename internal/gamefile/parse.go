@@ -1,0 +1,152 @@
+package gamefile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/game"
+	"github.com/hardness/hardness/internal/notation"
+)
+
+// parsed is a formula, and whether its text is in the kernel's language as it stands.
+type parsed struct {
+	*notation.Expr
+	plain bool
+}
+
+// parse reads the form of all formulas. It finds whose variable is which, and a sequence for the constants.
+func (f *File) parse(warn func(string)) (err error) {
+	const mostConstants = 200 // the kernel's limit
+	if len(f.written.Constants) > mostConstants {
+		return fmt.Errorf("%s: past the limit of %d constants", f.written.Constants[mostConstants].Value.Place, mostConstants)
+	}
+	spec, names := &f.written, []string{f.variables[0].name, f.variables[1].name}
+	for _, c := range spec.Constants {
+		names = append(names, c.Name)
+	}
+	f.parsed = map[formula.Source]parsed{}
+	read := func(sources ...formula.Source) (first error) {
+		for _, source := range sources {
+			if source.Text == "" {
+				continue
+			}
+			e, plain, err := notation.Parse(source, names)
+			if err == nil && f.named && f.variesInRoot(e) {
+				err = source.Errorf("a root is a constant, so it cannot depend on %s or %s", names[0], names[1])
+			}
+			if first = cmp.Or(first, err); err == nil {
+				f.parsed[source] = parsed{e, plain}
+			}
+		}
+		return first
+	}
+	for _, c := range spec.Constants {
+		err = cmp.Or(err, read(c.Value))
+	}
+	err = cmp.Or(err, read(f.variables[0].lo, f.variables[0].hi, f.variables[1].lo, f.variables[1].hi, spec.Reward, spec.Cost, spec.Opt))
+	for _, c := range spec.Also {
+		err = cmp.Or(err, read(c.Reward, c.Cost, c.Opt))
+		for i, against := range c.Against {
+			c.Against[i].Name, err = cmp.Or(f.choice(against.Name), against.Name), cmp.Or(err, read(against.Value))
+		}
+	}
+	for _, part := range slices.Concat(spec.Algorithm, spec.Adversary) {
+		if f.choice(part.At.Text) != "" {
+			part.At.Text = ""
+		}
+		// Only verify reads a strategy, and the kernel then refuses this one. With other variables it might misread it.
+		if flaw := read(part.From, part.To, part.Density, part.At, part.Mass); flaw != nil && !f.named {
+			warn(flaw.Error())
+		} else {
+			err = cmp.Or(err, flaw)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	f.sequence(spec.Constants[:f.params])
+	f.sequence(spec.Constants[f.params:])
+	return f.assignVariables()
+}
+
+func (f *File) variesInRoot(e *notation.Expr) (found bool) {
+	e.Map(func(e *notation.Expr) *notation.Expr {
+		found = found || e.Op == "root" && (e.Uses(f.variables[0].name) || e.Uses(f.variables[1].name))
+		return e
+	})
+	return found
+}
+
+// choice returns the name of the further choice that a text stands for, or "".
+func (f *File) choice(text string) string {
+	for _, c := range f.written.Also {
+		if tidy(c.Name) == tidy(text) {
+			return c.Name
+		}
+	}
+	return ""
+}
+
+func (f *File) uses(source formula.Source, name string) bool {
+	return f.parsed[source].Expr != nil && f.parsed[source].Uses(name)
+}
+
+// sequence moves each constant behind those that it uses, since a mapping has no order. The kernel refuses a circle.
+func (f *File) sequence(constants []game.Named) {
+	for i := 0; i < len(constants); i++ {
+		rest := constants[i:]
+		ready := slices.IndexFunc(rest, func(c game.Named) bool {
+			return !slices.ContainsFunc(rest, func(d game.Named) bool { return f.uses(c.Value, d.Name) })
+		})
+		if ready < 0 {
+			return
+		}
+		next := rest[ready]
+		copy(rest[1:], rest[:ready])
+		rest[0] = next
+	}
+}
+
+// assignVariables puts the algorithm's variable first. The adversary's is the one in opt, or in another formula that only it may have.
+func (f *File) assignVariables() error {
+	spec := f.written
+	if !f.named {
+		return nil
+	}
+	sources := [2][]formula.Source{nil, {spec.Opt}} // that may have only the algorithm's variable, and only the adversary's
+	for _, c := range spec.Also {
+		if c.Player == "algorithm" {
+			sources[1] = append(sources[1], c.Reward, c.Cost)
+		} else {
+			sources[0] = append(sources[0], c.Reward, c.Cost)
+		}
+	}
+	for player, parts := range [][]game.Part{spec.Algorithm, spec.Adversary} {
+		for _, part := range parts {
+			sources[player] = append(sources[player], part.Density)
+		}
+	}
+	for _, player := range []int{1, 0} {
+		for _, source := range sources[player] {
+			own, other := f.uses(source, f.variables[player].name), f.uses(source, f.variables[1-player].name)
+			if own && other {
+				return source.Errorf("this formula may have only one of %s and %s", f.variables[0].name, f.variables[1].name)
+			}
+			if other {
+				slices.Reverse(f.variables[:])
+			}
+			if own || other {
+				return nil
+			}
+		}
+	}
+	if f.variables[0].name == "y" {
+		slices.Reverse(f.variables[:])
+	}
+	if f.variables[0].name != "x" || f.variables[1].name != "y" {
+		return spec.Opt.Errorf("opt has neither variable, so nothing tells which is the adversary's; if it is %[1]s, add 0*%[1]s to opt, or name the algorithm's x and the adversary's y", f.variables[1].name)
+	}
+	return nil
+}
