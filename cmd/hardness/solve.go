@@ -11,6 +11,7 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/internal/kernel/report"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify/inspect"
 	"github.com/hardness/hardness/verify/plot"
@@ -89,7 +90,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	// The bounds come first, so that neither Ctrl-C nor a failure to write a file loses them.
 	s.keep(standing)
 	if !o.json {
-		s.out.Printf("%s", summary.Text([]string{"solver", strings.Replace(o.solver, "auto", "embedded", 1)}))
+		s.out.Printf("%s", summary.Text([]string{"solver", o.solverName(g)}))
 	}
 	summary.Strategies, err = inspect.Solution(s.ctx, c, result.Bounds, inspect.Options{Most: o.orders, Whole: o.json})
 	for _, remark := range summary.Remarks {
@@ -102,4 +103,14 @@ func (o *solveOptions) run(s *session, args []string) error {
 	}
 	picture := o.plot.file(func() (*plot.Figure, error) { return plot.Solution(s.ctx, c, result.Bounds) })
 	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err, failure)
+}
+
+func (o *solveOptions) solverName(g lp.Game) string {
+	switch {
+	case o.solver != "auto":
+		return o.solver
+	case g.Kind() == lp.LinearProgram && solver.Clp{}.Err() == nil:
+		return "clp"
+	}
+	return "embedded"
 }

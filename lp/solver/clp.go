@@ -38,7 +38,7 @@ func (c Clp) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
 	if err := c.Err(); err != nil {
 		return nil, err
 	}
-	return general(ctx, g, solveWithClp)
+	return general(ctx, g, clpLinear, solveWithClp)
 }
 
 // Optimize returns optimal values for the columns of a model.

@@ -33,7 +33,7 @@ type Gonum struct{}
 
 // Solve solves the game's formulation.
 func (Gonum) Solve(ctx context.Context, g lp.Game) (*lp.Proposal, error) {
-	return general(ctx, g, solveWithGonum)
+	return general(ctx, g, gonumLinear, solveWithGonum)
 }
 
 // Optimize returns optimal values for the columns of a model.

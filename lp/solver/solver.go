@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/internal/kernel"
 	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/lp"
 )
 
@@ -26,6 +27,7 @@ const DefaultMemory = 4 << 30
 // Embedded is the default solver. It uses each game's structure: a recurrence for the
 // paper's programs, an interior-point method for other games of formulas, frontiers for an
 // instance against all algorithms, and a growing matrix game for STA, TVA and TVD.
+// For a linear program it starts from Clp, if that is installed.
 type Embedded struct {
 	Exact    bool  // compute in rationals, to find the optimum itself
 	Memory   int64 // the bytes that a program or the frontiers may take; 0 means DefaultMemory
@@ -72,7 +74,8 @@ func embedded[T approx.Point[T]](ctx context.Context, g lp.Game, e Embedded) (p 
 	case lp.DirectGame:
 		return &lp.Proposal{Weights: vector[T](0)}, nil
 	case lp.LinearProgram:
-		return nil, fault.Inputf("no solver takes a linear program")
+		proof, err := embeddedLinear(ctx, g.Linear, e.Exact, e.Memory)
+		return &lp.Proposal{Linear: proof}, err
 	}
 	return nil, kernel.ErrKind
 }
@@ -108,8 +111,15 @@ func vectorOf[T approx.Point[T]](xs []T) lp.Vector {
 	return v
 }
 
-// general solves a game through its formulation.
-func general(ctx context.Context, g lp.Game, solve func(context.Context, *lp.Model) (primal, dual []float64, err error)) (*lp.Proposal, error) {
+// linearSolver proposes a proof about a user's program.
+type linearSolver func(ctx context.Context, m *lp.Model, exact bool, memory int64) (linear.Solution, error)
+
+// general solves a linear program as it is, and a game through its formulation.
+func general(ctx context.Context, g lp.Game, prove linearSolver, solve func(context.Context, *lp.Model) (primal, dual []float64, err error)) (*lp.Proposal, error) {
+	if g.Kind() == lp.LinearProgram {
+		proof, err := prove(ctx, g.Linear, false, 0)
+		return &lp.Proposal{Linear: proof}, err
+	}
 	f, err := lp.Formulate(ctx, g)
 	if err != nil {
 		return nil, err
