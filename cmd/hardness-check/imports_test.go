@@ -32,6 +32,18 @@ func TestOnlyTheKernelIsTrusted(t *testing.T) {
 	}
 }
 
+func TestTheCommandOnlyParsesAndPrints(t *testing.T) {
+	allowed := []string{"kernel/report", "kernel/fault", "kernel/number", "kernel/progress", "notice", "spell"}
+	for _, line := range list(t, "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./cmd/hardness/...") {
+		paths := strings.Fields(line)
+		for _, imported := range paths[1:] {
+			if name, internal := strings.CutPrefix(imported, "internal/"); internal && !slices.Contains(allowed, name) {
+				t.Errorf("%s imports %s, which no other program can", paths[0], imported)
+			}
+		}
+	}
+}
+
 func TestImportsRunOneWay(t *testing.T) {
 	floor := func(path string) int {
 		top, _, _ := strings.Cut(path, "/")

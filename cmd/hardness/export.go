@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -25,11 +26,12 @@ import (
 var exportFormats = []string{"lp", "mps", "vipr", "instance", "game", "coq"}
 
 var exportCommand = command{
-	name: "export", arguments: "TARGET",
+	name: "export", arguments: "TARGET|paper",
 	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
 	examples: []string{
 		"ladder-lp -n 100 --format mps -o ladder.mps", "ladder -n 10 --format lp --dual", "tvd-lp --format vipr -o tvd.vipr",
 		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder -n 1000 --format coq -o ladder.v",
+		"paper --format coq -o Paper.v",
 	},
 	define: func(flags *pflag.FlagSet) action {
 		o := &exportOptions{targetFlags: addTargetFlags(flags, nil)}
@@ -74,7 +76,41 @@ func (o *exportOptions) settle(formulas bool) error {
 	return nil
 }
 
+// save writes the output.
+func (o *exportOptions) save(s *session, write func(io.Writer) error) error {
+	if name := filepath.Base(o.path); o.format == "coq" && o.path != "" && !regexp.MustCompile(`^[\pL_][\pL0-9_']*\.v$`).MatchString(name) {
+		s.warn("coqc reads only a file whose name is letters, digits and _ before .v, so rename %s", name)
+	}
+	if o.path == "" {
+		return write(s.out)
+	}
+	return safefile.Write(s.ctx, packedIfNamedSo(o.path, write))
+}
+
+// runPaper is "export paper": the paper's lemmas and guarantees.
+func (o *exportOptions) runPaper(s *session) error {
+	if o.format == "" && ending(o.path) == "" {
+		o.format = "coq"
+	}
+	if err := cmp.Or(o.settle(false), checkOutputs("", o.path)); err != nil {
+		return err
+	}
+	if o.format != "coq" || o.changed() {
+		return fault.Inputf("the paper is exported only as coq, and has no parameters")
+	}
+	return o.save(s, func(w io.Writer) error { return coq.WritePaper(s.ctx, w) })
+}
+
+// changed reports whether a flag asks for another game than the target's own.
+func (o *exportOptions) changed() bool {
+	return len(o.set) > 0 || o.class != "" || o.benchmark != "" || o.arrival != ""
+}
+
 func (o *exportOptions) run(s *session, args []string) error {
+	s.keep("no file was written")
+	if file, err := os.Stat("paper"); slices.Equal(args, []string{"paper"}) && (err != nil || file.IsDir()) {
+		return o.runPaper(s)
+	}
 	job, err := o.job(s, args)
 	if err != nil {
 		return err
@@ -90,13 +126,10 @@ func (o *exportOptions) run(s *session, args []string) error {
 		return err
 	}
 	write, err := o.writer(s, g)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case o.path == "":
-		return write(s.out)
 	}
-	return safefile.Write(s.ctx, packedIfNamedSo(o.path, write))
+	return o.save(s, write)
 }
 
 func (o *exportOptions) writer(s *session, g lp.Game) (func(io.Writer) error, error) {
@@ -187,7 +220,7 @@ func certify(s *session, g lp.Game) (*verify.Certificate, error) {
 // coqWriter exports the certificate that was given, or else solves the target first.
 func (o *exportOptions) coqWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
 	c := s.certificate
-	if c == nil || len(o.set) > 0 || o.class != "" || o.benchmark != "" || o.arrival != "" {
+	if c == nil || o.changed() {
 		var err error
 		if g.Kind() == lp.TargetGame { // these algorithms are not defined on free boxes
 			if g, err = coq.WithPrizes(g); err != nil {
@@ -197,9 +230,6 @@ func (o *exportOptions) coqWriter(s *session, g lp.Game) (func(io.Writer) error,
 		if c, err = certify(s, g); err != nil {
 			return nil, err
 		}
-	}
-	if name := filepath.Base(o.path); o.path != "" && !regexp.MustCompile(`^[\pL_][\pL0-9_']*\.v$`).MatchString(name) {
-		s.warn("coqc reads only a file whose name is letters, digits and _ before .v, so rename %s", name)
 	}
 	return func(w io.Writer) error { return coq.Write(s.ctx, w, c) }, nil
 }

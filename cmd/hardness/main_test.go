@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"os/exec"
 	"strconv"
 	"testing"
 	"time"
@@ -28,6 +29,10 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Condition: func(name string) (bool, error) {
+			if name == "coq" {
+				_, err := exec.LookPath("coqc")
+				return os.Getenv("CI") != "" || err == nil, nil
+			}
 			return name == "clp" && (os.Getenv("CI") != "" || solver.Clp{}.Err() == nil), nil
 		},
 	})

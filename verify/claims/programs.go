@@ -144,6 +144,13 @@ func (a *argument) ladderInstance() {
 	a.result.Caveat = "the bound 0.8293, from the boxes alone and with no lemma. The theorem's exact constant is only the limit of such bounds."
 }
 
+func (a *argument) tvdBoxes() {
+	if g, err := build("decoy-reward", nil); !a.fails("building the instance", err) {
+		a.proves(g, "0.7582")
+	}
+	a.result.Caveat = "the bound 0.7582, from real boxes and with no lemma. They are ours: the paper's own reach it only in the limit."
+}
+
 func (a *argument) splitLadderBound() { a.hardInstance("split-ladder", instances.Args{}, "0.825") }
 
 // hardInstance bounds an instance with real prizes, so that the claim involves no limit.

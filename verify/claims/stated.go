@@ -32,6 +32,7 @@ func (a *argument) stated(program, name string) (s statement) {
 	if s.Game, err = game.New(spec, game.Bits(digits)); a.fails("the constants", err) {
 		return s
 	}
+	a.result.Certificate = certificatesShown[program].lines(a, s)
 	side, norm := s.Adversary, "normalisation: the expected optimum under "+name
 	if spec.Algorithm != nil {
 		side, norm = s.Algorithm, "mass: the integral of "+name
