@@ -53,6 +53,32 @@ func ExampleSolution() {
 	// be sure of: about 0.857
 }
 
+// Variables whose names differ only in an index are drawn against it, and so are the multipliers of such rows.
+func ExampleSolution_linearProgram() {
+	one := big.NewRat(1, 1)
+	m := &lp.Model{Maximize: true, Columns: []lp.Column{{Name: "least", Cost: one}}}
+	budget := lp.Row{Name: "budget", Sense: lp.AtMost, Bound: one}
+	for i := 1; i <= 4; i++ { // least <= i p[i]
+		m.Columns, budget.Terms = append(m.Columns, lp.Column{Name: fmt.Sprintf("p[%d]", i)}), append(budget.Terms, lp.Term{Column: i, Coef: one})
+		m.Rows = append(m.Rows, lp.Row{Name: fmt.Sprintf("case[%d]", i), Sense: lp.AtMost, Terms: []lp.Term{{Column: 0, Coef: one}, {Column: i, Coef: big.NewRat(int64(-i), 1)}}})
+	}
+	m.Rows = append(m.Rows, budget)
+	result, err := prove.Game(context.Background(), lp.Game{Linear: m}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure, err := plot.Solution(context.Background(), result.Certificate, result.Bounds)
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(figure, `\[i\]|least|budget`)
+	// Output:
+	// p[i]
+	// least = 0.48
+	// Multipliers of case[i]
+	// multiplier of budget: 0.48
+}
+
 func ExampleStated() {
 	const file = `
 range: [0, 1]

@@ -3,6 +3,7 @@ package plot
 import (
 	"cmp"
 	"math"
+	"regexp"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -18,13 +19,24 @@ import (
 // gameFigure draws both players' chances on the grid of a game, under the strategies that it or the paper states.
 func gameFigure(c *verify.Certificate, b verify.Bounds) *Figure {
 	p := (*game.Program)(c.Game.Program)
-	f := &Figure{title: gameTitle(p, b), subtitle: readable(c.Game.Label)}
+	f := &Figure{title: gameTitle(p, b), subtitle: gameLabel(c.Game.Label, p)}
 	if limit := paper.Limit(p.Name(), p.Args(), ""); limit != nil {
 		f.rows = strategies(c, limit, "the paper's")
 	} else {
 		f.rows = strategies(c, p.Game(), "the stated")
 	}
 	return f
+}
+
+// legend matches the part of a label that says what x and y stand for.
+var legend = regexp.MustCompile(` \(with x for the algorithm's .* for the adversary's [^ )]+\)`)
+
+// gameLabel leaves the legend out where the axes have the user's own variables.
+func gameLabel(label string, p *game.Program) string {
+	if p.Game().Spec.Axes != nil {
+		label = legend.ReplaceAllString(label, "")
+	}
+	return readable(label)
 }
 
 func gameTitle(p *game.Program, b verify.Bounds) string {
@@ -40,7 +52,7 @@ func gameTitle(p *game.Program, b verify.Bounds) string {
 func Stated(r *inspect.Review) *Figure {
 	c := r.Stated.Certificate
 	p := (*game.Program)(c.Game.Program)
-	f := &Figure{title: gameTitle(p, r.Stated.Bounds), subtitle: readable(c.Game.Label)}
+	f := &Figure{title: gameTitle(p, r.Stated.Bounds), subtitle: gameLabel(c.Game.Label, p)}
 	if r.Grid != nil {
 		c = r.Grid.Certificate
 	}

@@ -39,6 +39,7 @@ func (s *series) heatMap(title string, colour color.NRGBA) *panel {
 	}
 	p := newPanel(title, s.letters[1], s.letters[0])
 	p.Add(h)
+	p.filled = true
 	p.explain(fmt.Sprintf("%s, from %s to %s", s.name, brief(h.least), brief(h.most)), h)
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = edge(1, 0), edge(1, mostCells), edge(0, 0), edge(0, mostCells)
 	p.X.Tick.Marker, p.Y.Tick.Marker, p.Y.Scale = wholeTicks{}, wholeTicks{}, plot.InvertedScale{Normalizer: plot.LinearScale{}}

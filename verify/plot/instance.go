@@ -65,6 +65,7 @@ func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshol
 	colours, stopping := []color.NRGBA{blue, green, purple}, newPanel(heading, timeAxis, "chance of having stopped")
 	crowd, follow := adversaryPanel(r)
 	var orders []*panel
+	lightest := 1.0
 	for i, o := range r.Typical(len(colours)) {
 		course, err := r.Algorithm(ctx, o)
 		if err != nil {
@@ -74,7 +75,7 @@ func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshol
 		p := orderPanel(fmt.Sprintf("Order %c, chance %s", 'A'+i, chanceText(o.Chance)), o, colours[i])
 		p.players(o, course, player, threshold)
 		p.prizes(o)
-		orders = append(orders, p)
+		orders, lightest = append(orders, p), min(lightest, o.Chance)
 		// Orders share their starts, so each line is thinner than the one that it may cover.
 		style := solid(colours[i], 2.6-0.8*vg.Length(i))
 		crowd.line(name, style, follow(o))
@@ -88,6 +89,9 @@ func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshol
 		p.Y.Min, p.Y.Max = 0, top
 	}
 	orders[0].Y.Label.Text, stopping.chances = "value", true
+	if lightest < 0.01 && len(r.Orders) > len(orders) {
+		orders[len(orders)-1].explain("the adversary spreads its chance over many orders; these are heavy ones, from across them")
+	}
 	crowd.ladderLimit(g)
 	below := []*panel{crowd, stopping}
 	for _, p := range slices.Concat(orders, below) {

@@ -45,6 +45,7 @@ type panel struct {
 	entries []entry
 	log     bool // on the vertical axis
 	chances bool // the vertical axis runs from 0 to 1
+	filled  bool // cells cover it, to its edges
 	err     error
 }
 
@@ -61,11 +62,14 @@ func newPanel(title, x, y string) *panel {
 	return p
 }
 
-// backdrop is a grid that keeps room above it for a tick's label, so that titles stand level whether one is there or not.
+// backdrop is a grid that keeps room above it for a tick's label and below it for a mark, so that panels stand level whether they have them or not.
 type backdrop struct{ *plotter.Grid }
 
 func (backdrop) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
-	return []plot.GlyphBox{{X: 0.5, Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: 1, Y: 8}}}}
+	return []plot.GlyphBox{
+		{X: 0.5, Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: 1, Y: 8}}},
+		{X: 0.5, Y: 0, Rectangle: vg.Rectangle{Min: vg.Point{X: -1, Y: -3}}},
+	}
 }
 
 // explain adds an entry to the key, unless its name is empty.
@@ -171,7 +175,7 @@ func (p *panel) finish() *plot.Plot {
 		p.Y.Min, p.Y.Max = 0, 1+flat // a sum may round up
 	case p.log:
 		p.Y.Min, p.Y.Max = p.Y.Min/2, p.Y.Max*2
-	default:
+	case !p.filled:
 		p.Y.Max += 0.04 * (p.Y.Max - p.Y.Min)
 	}
 	return p.Plot

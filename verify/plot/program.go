@@ -85,9 +85,9 @@ func (s *series) curve(title string, colour color.NRGBA) *panel {
 func named(title string, scalars []*series, colour color.NRGBA) *panel {
 	const nameWidth = 60
 	if len(scalars) > maxMarked {
-		whole := &series{letters: []string{"place in their sequence"}}
-		for i, s := range scalars {
-			whole.indices, whole.values = append(whole.indices, []int{i}), append(whole.values, s.values[0])
+		whole := counted("", len(scalars))
+		for _, s := range scalars {
+			whole.values = append(whole.values, s.values[0])
 		}
 		return whole.curve(title+" with no index", colour)
 	}

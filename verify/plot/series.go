@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -8,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/kernel/report"
 )
 
 // series is the variables, or the rows, whose names differ only in their indices. One with no index has one value.
@@ -22,7 +25,7 @@ var (
 	// index matches a whole number, with its sign if it opens a bracket or follows a comma.
 	index = regexp.MustCompile(`([\[(,] ?)(-\d{1,9})|(\d{1,9})`)
 	// scripted matches a row of a script, whose kin are the other rows from its line.
-	scripted = regexp.MustCompile(`^rows\[\d+\] \((line \d+)\)`)
+	scripted = regexp.MustCompile(`^rows\[\d+\] \(line (\d{1,9})\)`)
 	// bound matches the number with which the name of a bound ends.
 	bound = regexp.MustCompile(` ([<>]?=) [-\d./e+]+$`)
 )
@@ -30,69 +33,121 @@ var (
 // hole stands for an index. No name has it, since it cannot be printed.
 const hole = "\x00"
 
-// seriesOf groups named values, in the sequence in which they first come.
+// sequence names the index of values that are simply counted.
+const sequence = "place in their sequence"
+
+// seriesOf groups named values. Fewer than three make no curve, and stay apart.
+// The rows of a script come by their lines, and all others in their own sequence.
 func seriesOf(values []*big.Rat, nameOf func(int) string) (all []*series) {
-	byPattern, first := map[string]*series{}, map[*series]string{}
-	for i, v := range values {
-		name := strings.ReplaceAll(nameOf(i), hole, " ")
-		pattern, indices := patternOf(name)
-		s := byPattern[pattern]
-		if s == nil {
-			s = &series{name: pattern}
-			all, byPattern[pattern], first[s] = append(all, s), s, name
+	const fewest = 3
+	var groups []*group
+	byPattern := map[string]*group{}
+	for i := range values {
+		pattern, line, indices := patternOf(nameOf(i))
+		g := byPattern[pattern]
+		if g == nil {
+			g = &group{pattern: pattern, line: line}
+			groups, byPattern[pattern] = append(groups, g), g
 		}
-		s.indices, s.values = append(s.indices, indices), append(s.values, number.Float(v))
+		g.members, g.indices = append(g.members, i), append(g.indices, indices)
 	}
-	for _, s := range all {
-		if len(s.values) == 1 {
-			s.name, s.indices[0] = first[s], nil
-		} else {
-			s.settle()
+	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(a.line, b.line) })
+	for _, g := range groups {
+		if len(g.members) < fewest {
+			for _, i := range g.members {
+				all = append(all, &series{name: nameOf(i), values: []float64{number.Float(values[i])}})
+			}
+			continue
 		}
+		var s *series
+		if g.line < math.MaxInt {
+			s = g.byRun()
+		} else {
+			s = g.byName()
+		}
+		for _, i := range g.members {
+			s.values = append(s.values, number.Float(values[i]))
+		}
+		all = append(all, s)
 	}
 	return all
 }
 
+// group is the names with one pattern.
+type group struct {
+	pattern string
+	line    int     // of a script, or the largest int
+	members []int   // their places among all names
+	indices [][]int // the numbers in each
+}
+
 // patternOf takes the indices out of a name.
-func patternOf(name string) (pattern string, indices []int) {
-	name = bound.ReplaceAllString(name, " $1 its bound")
+func patternOf(name string) (pattern string, line int, indices []int) {
+	name = bound.ReplaceAllString(report.Plain(name), " $1 its bound")
 	if m := scripted.FindStringSubmatch(name); m != nil {
-		return m[1] + name[len(m[0]):], nil
+		line, _ = strconv.Atoi(m[1]) // like an index, it has at most nine digits
+		return "line " + m[1] + name[len(m[0]):], line, nil
 	}
 	pattern = index.ReplaceAllStringFunc(name, func(text string) string {
 		digits := strings.TrimLeft(text, "[(, ")
-		i, _ := strconv.Atoi(digits) // it has at most nine digits
+		i, _ := strconv.Atoi(digits)
 		indices = append(indices, i)
 		return strings.TrimSuffix(text, digits) + hole
 	})
-	return pattern, indices
+	return pattern, math.MaxInt, indices
 }
 
-// settle puts back the numbers that never change, and names the other indices. If that
-// leaves none, or more than a page can show, the values are counted in their sequence.
-func (s *series) settle() {
+// counted returns a series whose one index counts its values.
+func counted(name string, size int) *series {
+	s := &series{name: name, letters: []string{sequence}}
+	for i := range size {
+		s.indices = append(s.indices, []int{i})
+	}
+	return s
+}
+
+// byRun indexes the rows of a script's line. A loop within a loop makes runs of them, with other rows between, and so two indices.
+func (g *group) byRun() *series {
+	s := &series{name: g.pattern, letters: []string{"run of rows", "place in the run"}}
+	run, place := -1, 0
+	for k, i := range g.members {
+		if place++; k == 0 || i > g.members[k-1]+1 {
+			run, place = run+1, 0
+		}
+		s.indices = append(s.indices, []int{run, place})
+	}
+	if run == 0 || run == len(g.members)-1 {
+		return counted(g.pattern, len(g.members))
+	}
+	return s
+}
+
+// byName puts back the numbers that never change, and takes the others as indices, if a page can show them.
+func (g *group) byName() *series {
 	const alphabet = "ijklm"
+	s := &series{name: g.pattern}
 	var varying []int
-	for k, same := range s.indices[0] {
+	for k, same := range g.indices[0] {
+		before, after, _ := strings.Cut(s.name, hole)
 		text := strconv.Itoa(same)
-		if slices.ContainsFunc(s.indices, func(indices []int) bool { return indices[k] != same }) {
+		if slices.ContainsFunc(g.indices, func(indices []int) bool { return indices[k] != same }) {
 			text = string(alphabet[min(len(varying), len(alphabet)-1)])
 			varying, s.letters = append(varying, k), append(s.letters, text)
-		}
-		before, after, _ := strings.Cut(s.name, hole)
-		if text[0] > '9' && strings.TrimRight(before, "[(,_- ") == before { // x3 becomes x_i
-			before += "_"
+			if before != "" && strings.TrimRight(before, "[(,_- ") == before { // x3 becomes x_i
+				before += "_"
+			}
 		}
 		s.name = before + text + after
 	}
-	counted := len(varying) == 0 || len(varying) > 2
-	if counted {
-		s.letters = []string{"place in their sequence"}
+	if len(varying) == 0 || len(varying) > 2 {
+		return counted(s.name, len(g.members))
 	}
-	for i, indices := range s.indices {
-		s.indices[i] = []int{i}
-		if !counted {
-			s.indices[i] = []int{indices[varying[0]], indices[varying[len(varying)-1]]}[:len(varying)]
+	for _, numbers := range g.indices {
+		indices := make([]int, len(varying))
+		for i, k := range varying {
+			indices[i] = numbers[k]
 		}
+		s.indices = append(s.indices, indices)
 	}
+	return s
 }

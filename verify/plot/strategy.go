@@ -142,7 +142,9 @@ func (s *strategy) panels() (above, below *panel) {
 	m, further := s.zoom(), s.few()
 	lo, hi := m.at(0).X, m.at(m.size()-1).X
 	if m.size() < s.grid.size() {
-		below.X.Label.Text += fmt.Sprintf(" (a part of [%.6g, %.6g])", min(s.axis.Lo, s.axis.Hi), max(s.axis.Lo, s.axis.Hi))
+		first, last := min(s.axis.Lo, s.axis.Hi), max(s.axis.Lo, s.axis.Hi)
+		digits := 6 + int(math.Log10(max(-first, last)/(last-first))) // the ends must differ
+		below.X.Label.Text += fmt.Sprintf(" (a part of [%.*g, %.*g])", digits, first, digits, last)
 	}
 	place := func(i int) float64 { return hi + (hi-lo)*spacing*float64(i+1) }
 	ticks, end := plot.ConstantTicks(evenTicks{}.Ticks(lo, hi)), hi
@@ -178,6 +180,7 @@ func (s *strategy) panels() (above, below *panel) {
 	if s.stated != nil {
 		above.reference(s.stated.whose+" density, scaled to a chance", lo, hi, s.stated.density)
 		below.reference(s.stated.whose+" strategy", lo, hi, s.stated.upTo)
+		below.upright(dashed, lo, 0, s.stated.upTo(lo))
 		corners, _ := beyond(s.stated.upTo(max(s.axis.Lo, s.axis.Hi)), func(c choice) float64 { return c.stated })
 		below.line("", dashed, corners)
 	}

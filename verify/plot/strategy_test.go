@@ -5,9 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/integrate/quad"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
+	"github.com/hardness/hardness/internal/kernel/game"
 	"github.com/hardness/hardness/testdata/testkit"
 )
 
@@ -30,6 +32,25 @@ func TestZoomKeepsWhatIsPlayed(t *testing.T) {
 		}
 		if atoms, _ := part.split(); (len(atoms) > 0) != (to-from < 2) {
 			t.Fatalf("the points %d to %d have the atoms %v", from, to, atoms)
+		}
+	}
+}
+
+// Whatever the user's range and its direction, the stated density of posted prices adds up to its distribution function.
+func TestStatedStrategiesFollowTheAxis(t *testing.T) {
+	g := (*game.Program)(testkit.Game("posted-price.yaml n=10").Program).Game()
+	const atom = 1 / (1 + math.Ln10) // at the lower end of the game's own range
+	for _, axis := range []game.Axis{{Lo: 1, Hi: 10}, {Lo: 100, Hi: 1000}, {Lo: 3, Hi: -3}} {
+		g.Spec.Axes = &[2]game.Axis{axis, axis}
+		s := &strategy{}
+		s.state(g, g.Algorithm, "")
+		lo, hi := min(axis.Lo, axis.Hi), max(axis.Lo, axis.Hi)
+		middle, want := (lo+hi)/2, 0.0
+		if lo == axis.Lo {
+			want = atom
+		}
+		if got, whole := s.stated.upTo(middle), s.stated.upTo(hi); math.Abs(got-want-quad.Fixed(s.stated.density, lo, middle, 30, nil, 0)) > 1e-3 || math.Abs(whole-1) > 1e-3 {
+			t.Errorf("%v: the chance is %v up to the middle, and %v in all", axis, got, whole)
 		}
 	}
 }

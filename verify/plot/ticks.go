@@ -67,7 +67,7 @@ type decades struct{}
 
 func (decades) Ticks(lo, hi float64) (ticks []plot.Tick) {
 	first, last := int(math.Ceil(math.Log10(lo)-1e-9)), int(math.Floor(math.Log10(hi)+1e-9))
-	if last <= first {
+	if hi < 100*lo {
 		return shortLogTicks(lo, hi)
 	}
 	for e := first; e <= last; e++ {
