@@ -64,7 +64,7 @@ func Read(ctx context.Context, name string, r io.Reader) (Source, error) {
 	if err != nil {
 		return Source{}, fault.Input(err)
 	}
-	return Source{Summary: "a linear program", Build: func(map[string]*big.Rat) (*linear.Program, error) {
+	return Source{Build: func(map[string]*big.Rat) (*linear.Program, error) {
 		own := *p
 		return &own, nil
 	}}, nil
