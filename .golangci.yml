@@ -15,8 +15,8 @@ linters:
     - wastedassign
   settings:
     exhaustive: # a new kind, class, benchmark or arrival must be named in every switch and table
-      check: [switch, map]
-      ignore-enum-types: "^(reflect|go\\.|gonum\\.)|formula\\.op$"
+      check: [switch, mapliteral]
+      ignore-types: "^(reflect|go\\.|gonum\\.)|formula\\.op$"
     errcheck:
       exclude-functions:
         - (*os.File).Close # where it matters, on files that are written, the error is used
