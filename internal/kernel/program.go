@@ -13,24 +13,50 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
-// checkFormulas checks a game of formulas in the certificate's arithmetic. Whoever wrote
-// a claim may have rounded in other places, so a near miss is tried again in fractions.
+// checkFormulas checks a game of formulas in the certificate's arithmetic. Whoever wrote a claim
+// may have rounded in other places, or looked more closely, so a miss may be tried again with more effort.
 func checkFormulas(ctx context.Context, c *Certificate) (Bounds, error) {
-	b, err := checkProgram(ctx, c, c.Exact)
-	if err == nil && nearMiss(b, c.Claimed) {
-		if exact, err := checkProgram(ctx, c, true); err == nil {
-			return exact, nil
+	if c.Exact {
+		return checkProgram(ctx, c, game.Exact)
+	}
+	b, err := checkProgram(ctx, c, game.Usual)
+	if err != nil {
+		return b, err
+	}
+	var effort game.Effort
+	switch p, miss := c.Game.Program, shortfall(b, c.Claimed); {
+	case miss.Sign() > 0 && p.Replies() == game.Grid && miss.Cmp(big.NewRat(1, 1e9)) < 0:
+		effort = game.Exact
+	case miss.Sign() > 0 && p.Replies() == game.Continuous && !p.Game().Algorithm.Splits:
+		effort = game.Thorough
+	default:
+		return b, nil
+	}
+	if closer, err := checkProgram(ctx, c, effort); err == nil {
+		return closer, nil
+	}
+	return b, ctx.Err()
+}
+
+// shortfall returns the most by which bounds miss their claim, or zero.
+func shortfall(b, claim Bounds) *big.Rat {
+	most := new(big.Rat)
+	for _, pair := range [][2]*big.Rat{{b.Upper, claim.Upper}, {claim.Lower, b.Lower}} {
+		if pair[0] != nil && pair[1] != nil {
+			if miss := new(big.Rat).Sub(pair[0], pair[1]); miss.Cmp(most) > 0 {
+				most = miss
+			}
 		}
 	}
-	return b, err
+	return most
 }
 
 // checkProgram returns the guarantees of the two strategies in a game of
 // formulas. They are checked at once.
-func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, err error) {
+func checkProgram(ctx context.Context, c *Certificate, effort game.Effort) (b Bounds, err error) {
 	p, g := c.Game.Program, c.Game.Program.Game()
 	switch {
-	case exact && p.Replies() != game.Grid:
+	case effort == game.Exact && p.Replies() != game.Grid:
 		return b, fault.Inputf("exact arithmetic is for a game on a grid, not for the continuous one")
 	case p.Replies() == game.Stated && c.Proposal.Weights.Len()+c.Proposal.Strategy.Len() > 0:
 		return b, errors.New("weights belong to a grid, not to stated strategies")
@@ -39,13 +65,13 @@ func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, er
 		var got game.Guarantee
 		switch {
 		case p.Replies() == game.Stated:
-			var stated *game.Strategy
-			if stated, err = g.Stated(s); stated == nil || err != nil {
+			stated, err := p.StatedGuarantee(ctx, s)
+			if stated == nil {
 				return err
 			}
-			got, err = stated.Check(ctx, s, p.Digits())
+			got = *stated
 		case weights.Len() > 0 || s.Upper:
-			got, err = p.Guarantee(ctx, s, weights, exact)
+			got, err = p.Guarantee(ctx, s, weights, effort)
 		default:
 			return nil
 		}
@@ -56,21 +82,18 @@ func checkProgram(ctx context.Context, c *Certificate, exact bool) (b Bounds, er
 		}
 		return err
 	}
+	// One player's check reports its progress: the adversary's, unless it has no strategy.
+	quiet := progress.With(ctx, nil)
+	if c.Proposal.Weights.Len() == 0 && (p.Replies() != game.Stated || len(g.Spec.Adversary) == 0) {
+		quiet = ctx
+	}
 	var other error
 	var group sync.WaitGroup
-	group.Go(func() { other = check(progress.With(ctx, nil), g.Algorithm, &c.Proposal.Strategy) })
+	group.Go(func() { other = check(quiet, g.Algorithm, &c.Proposal.Strategy) })
 	err = check(ctx, g.Adversary, &c.Proposal.Weights)
 	group.Wait()
 	if err = cmp.Or(err, other); err == nil && b == (Bounds{}) {
 		err = errors.New("the game states no strategy")
 	}
 	return b, err
-}
-
-// nearMiss reports whether bounds miss their claim by no more than rounding could explain.
-func nearMiss(b, claim Bounds) bool {
-	within := func(over, under *big.Rat) bool {
-		return over != nil && under != nil && over.Cmp(under) > 0 && new(big.Rat).Sub(over, under).Cmp(big.NewRat(1, 1e9)) < 0
-	}
-	return within(b.Upper, claim.Upper) || within(claim.Lower, b.Lower)
 }

@@ -24,7 +24,7 @@ func Statement(g Game, outcome linear.Outcome, b Bounds) string {
 	}
 	switch g.Kind {
 	case FormulaGame:
-		return programStatement(g.Program, lower, upper)
+		return programStatement(g.Program, lower, upper) + g.Program.Game().Proviso
 	case OrderGame, TargetGame:
 		return orderStatement(g, lower, upper) + provisos(g)
 	case DirectGame:

@@ -85,7 +85,7 @@ func build[T arith.Number[T], N formula.Number[N]](ctx context.Context, p *game.
 		if j >= points {
 			return values.At(s.Replies[j-points].Opt, 0, 0)
 		}
-		return values.Opt(s.Scale, j)
+		return values.At(s.Scale, j, j)
 	})
 	if s.Splits {
 		t.Points, t.Tie = points, along(s.Payoff[1], -1)

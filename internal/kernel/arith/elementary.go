@@ -34,6 +34,9 @@ func (x Span) Low() Span { return point(x.lo + 0*x.hi) }
 // High returns the upper end of x.
 func (x Span) High() Span { return point(x.hi + 0*x.lo) }
 
+// Round returns x, which is an interval already.
+func (x Span) Round() Span { return x }
+
 // Less reports whether x starts below y.
 func (x Span) Less(y Span) bool { return x.lo < y.lo }
 

@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
@@ -133,7 +134,12 @@ func (x Exact) AtMost(y Exact) bool { return x.Cmp(y) <= 0 }
 func (Exact) OfRat(r *big.Rat) Exact { return Exact{r} }
 
 // OfFloat returns the finite number f.
-func (Exact) OfFloat(f float64) Exact { return Exact{new(big.Rat).SetFloat64(f)} }
+func (Exact) OfFloat(f float64) Exact {
+	if math.Abs(f) < 1<<53 && f == math.Trunc(f) { // far quicker
+		return Exact{new(big.Rat).SetInt64(int64(f))}
+	}
+	return Exact{new(big.Rat).SetFloat64(f)}
+}
 
 // Bounds returns two copies of x.
 func (x Exact) Bounds() (lo, hi *big.Rat) {

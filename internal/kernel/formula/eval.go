@@ -26,6 +26,7 @@ type Number[T arith.Span | Real] interface {
 	Sqrt() T
 	Low() T
 	High() T
+	Round() T
 	Less(T) bool
 	Defined() bool
 	Signs() (lo, hi int)

@@ -163,42 +163,11 @@ func (e *Expr) Errorf(format string, args ...any) error {
 	return e.source.Errorf("%.60q, at character %d: %w", e.source.Text[e.from:e.to], e.from+1, cause)
 }
 
-// Why returns the error for a formula that is undefined at a point, or somewhere in two intervals.
-func (e *Expr) Why(x, y Real) error {
-	args := e.args
-	if e.op == opIf {
-		if d := Eval(args[0], x, y); d.Defined() {
-			if taken := e.branch(d.Signs()); taken != nil {
-				args = []*Expr{taken}
-			}
-		}
+// needsBase reports whether the operation of e is defined only for a first argument of at least zero.
+func (e *Expr) needsBase() bool {
+	if e.op == opPow {
+		_, whole := e.whole()
+		return !whole
 	}
-	for _, a := range args {
-		if !Eval(a, x, y).Defined() {
-			return a.Why(x, y)
-		}
-	}
-	cause := "the value is too large"
-	if len(args) > 0 {
-		first, _ := Eval(args[0], x, y).Signs()
-		lo, hi := Eval(args[len(args)-1], x, y).Signs()
-		switch {
-		case e.op == opQuo && lo*hi <= 0:
-			cause = "division by zero"
-		case e.op == opLog:
-			cause = "the logarithm of zero or of a negative number"
-		case e.op == opXlnx && hi < 0:
-			cause = "the logarithm of a negative number"
-		case e.op == opSqrt:
-			cause = "the square root of a negative number"
-		case e.op == opPow && first <= 0:
-			cause = "a negative power of zero, or a fractional power of a negative number"
-		}
-	}
-	return e.Errorf("%s%s", cause, e.At(x, y))
-}
-
-// At names a point, by the variables that e has.
-func (e *Expr) At(x, y Real) string {
-	return []string{"", " at x = " + x.String(), " at y = " + y.String(), " at x = " + x.String() + ", y = " + y.String()}[e.vars]
+	return e.op == opSqrt || e.op == opXlnx
 }

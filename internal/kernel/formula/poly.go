@@ -41,6 +41,20 @@ func (p Poly[T]) times(q Poly[T], order int) Poly[T] {
 	return out
 }
 
+// rounded returns p with intervals in place of fractions.
+func (p Poly[T]) rounded() Poly[T] {
+	return p.zip(nil, func(c, _ T) T { return c.Round() })
+}
+
+// On encloses the function at from + t width, which must lie in [0, 1] for all t.
+func (p Poly[T]) On(from, width T) Poly[T] {
+	out := p[len(p)-1:]
+	for _, c := range slices.Backward(p[:len(p)-1]) {
+		out = out.Times(Poly[T]{from, width}).Plus(Poly[T]{c})
+	}
+	return out
+}
+
 // Defined reports whether all coefficients are.
 func (p Poly[T]) Defined() bool {
 	return !slices.ContainsFunc(p, func(c T) bool { return !c.Defined() })

@@ -19,9 +19,19 @@ type Scope struct {
 	bits  uint
 	names map[string]*Expr
 	// seen gives constants that are written alike one Real, so that they are known to be equal.
-	seen    map[string]Real
-	reading sync.Mutex // guards seen
+	seen map[string]Real
+	// doubt is the first root or power read whose base may be negative while the variables lie from lo to hi.
+	doubt   string
+	lo, hi  Real
+	reading sync.Mutex // guards all of these
 }
+
+// Within gives the range of the variables, for Doubt.
+func (s *Scope) Within(lo, hi Real) { s.lo, s.hi = lo, hi }
+
+// Doubt returns the text of a root, power or xlnx among the formulas read whose base is not plainly at
+// least zero, or "". Where the sign of a base is open, its absolute value is taken: see Real.Sqrt.
+func (s *Scope) Doubt() string { return s.doubt }
 
 // piKey is the key of the number pi. It is no name, since a game may define its own pi.
 const piKey = "pi()"
@@ -94,7 +104,11 @@ func (s *Scope) bind(e *Expr, names map[string]*Expr) (out *Expr, err error) {
 				return nil, err
 			}
 		}
-		out = e.with(args...)
+		if out = e.with(args...); s.doubt == "" && out.needsBase() {
+			if sign, _ := Eval(args[0], s.lo.Hull(s.hi), s.lo.Hull(s.hi)).Signs(); sign < 0 {
+				s.doubt = e.source.Text[e.from:e.to]
+			}
+		}
 	}
 	if err != nil {
 		return nil, err
@@ -134,27 +148,32 @@ func (s *Scope) root(e *Expr, names map[string]*Expr) (*Expr, error) {
 	}
 	constants := maps.Clone(names)
 	maps.DeleteFunc(constants, func(_ string, v *Expr) bool { return v.vars != 0 })
-	inside := maps.Clone(constants)
-	inside[e.args[1].key] = variables["x"]
-	var args [3]*Expr
-	for i, a := range []*Expr{e.args[0], e.args[2], e.args[3]} {
-		var err error
-		if args[i], err = s.bind(a, inside); err != nil {
-			return nil, err
-		}
-		inside = constants
+	from, err := s.bind(e.args[2], constants)
+	if err != nil {
+		return nil, err
 	}
-	f, lo, hi := args[0], args[1].value, args[2].value
+	to, err := s.bind(e.args[3], constants)
+	if err != nil {
+		return nil, err
+	}
+	lo, hi := from.value, to.value
+	defer s.Within(s.lo, s.hi)
+	s.Within(lo, hi)
+	constants[e.args[1].key] = variables["x"]
+	f, err := s.bind(e.args[0], constants)
+	if err != nil {
+		return nil, err
+	}
 	if sign, _ := hi.Sub(lo).Signs(); sign <= 0 {
 		return nil, e.Errorf("the ends of root, %s and %s, must rise", lo, hi)
 	}
 	roots, err := interval.Roots(
-		func(t interval.Interval) interval.Interval { return Eval(f, t.Real(), Real{}).Interval() },
-		func(t interval.Interval) interval.Interval { return slope(f, t.Real()).Interval() },
+		func(t interval.Interval) interval.Interval { return Eval(f, t.Vast(), Real{}).Interval() },
+		func(t interval.Interval) interval.Interval { return slope(f, t.Vast()).Interval() },
 		lo.Hull(hi).Interval())
 	switch {
 	case err != nil:
-		return nil, e.Errorf("%w; the root must be simple and lie between the ends, and the formula be defined there", err)
+		return nil, e.Errorf("%w; the root must be simple and lie between the ends, and the formula be defined there and below about exp(1e6)", err)
 	case len(roots) == 0:
 		return nil, e.Errorf("it has no root from %s to %s", lo, hi)
 	case len(roots) > 1:
@@ -167,5 +186,5 @@ func (s *Scope) root(e *Expr, names map[string]*Expr) (*Expr, error) {
 	if simple := interval.NewReal(number.Simplest(root.Bounds()), s.bits); IsZero(Eval(f, simple, Real{})) {
 		root = simple
 	}
-	return literal(root, "root("+f.key+","+args[1].key+","+args[2].key+")"), nil
+	return literal(root, "root("+f.key+","+from.key+","+to.key+")"), nil
 }

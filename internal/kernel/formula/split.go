@@ -5,66 +5,6 @@ import (
 	"strings"
 )
 
-// Side returns the formula as it is where x - y has the given sign. It settles
-// each condition, min, max and abs that turns on a multiple of x - y.
-func (e *Expr) Side(sign int) *Expr {
-	if e.vars != X|Y {
-		return e
-	}
-	args := make([]*Expr, len(e.args))
-	for i, a := range e.args {
-		args[i] = a.Side(sign)
-	}
-	out, difference := e.with(args...), args[0]
-	if e.op == opMin || e.op == opMax {
-		difference = e.as(opSub, args...)
-	}
-	line, ok := difference.line()
-	lo, hi := line[1].Signs()
-	if !ok || lo != hi || !IsZero(line[0]) || !IsZero(line[1].Add(line[2])) {
-		return out
-	}
-	switch sign *= lo; {
-	case e.op == opIf:
-		return out.branch(sign, sign)
-	case e.op == opMax && sign >= 0, e.op == opMin && sign <= 0, e.op == opAbs && sign >= 0:
-		return args[0]
-	case e.op == opMax, e.op == opMin:
-		return args[1]
-	case e.op == opAbs:
-		return e.as(opSub, Zero, args[0])
-	}
-	return out
-}
-
-// line returns e as line[0] + line[1] x + line[2] y, if it is written so.
-func (e *Expr) line() (line [3]Real, ok bool) {
-	switch {
-	case e.vars == 0:
-		return [3]Real{e.value}, true
-	case e.op == opX || e.op == opY:
-		line[e.vars] = One.value
-		return line, true
-	case e.op != opAdd && e.op != opSub && e.op != opMul && e.op != opQuo:
-		return line, false
-	}
-	a, aOK := e.args[0].line()
-	b, bOK := e.args[1].line()
-	for i := range line {
-		switch {
-		case e.op == opAdd || e.op == opSub:
-			line[i] = apply(e, a[i], b[i])
-		case e.args[1].vars == 0:
-			line[i] = apply(e, a[i], b[0])
-		case e.args[0].vars == 0 && e.op == opMul:
-			line[i] = a[0].Mul(b[i])
-		default:
-			return line, false
-		}
-	}
-	return line, aOK && bOK
-}
-
 // Term is the product of a formula in x and one in y.
 type Term struct{ X, Y *Expr }
 
@@ -75,159 +15,203 @@ const (
 	maxSize     = 50_000 // operations
 )
 
-// product is a constant, some factors in x and some in y.
-type product [3][]*Expr
-
-// Split returns e as a short sum of products, or nil. Wherever that sum is defined, it equals e.
-func (e *Expr) Split() (terms []Term) {
-	for _, p := range e.products() {
-		terms = append(terms, Term{p.part(X), p.part(0).Times(p.part(Y))})
+// Split returns e as a short sum of terms, or nil if it finds none.
+//
+// Wherever every factor of the sum is defined, the sum equals e. That holds because each step is
+// one of the identities in Expr.sum, which are true wherever their right side is defined, and
+// because no factor is ever dropped or cancelled, not even beside a factor of zero.
+func (e *Expr) Split() []Term {
+	var terms []Term
+	for _, p := range e.sum() {
+		terms = append(terms, Term{p.x.value(), p.constant.value().Times(p.y.value())})
 	}
-	for range 2 { // collect the terms that share their X, and then those that share their Y
-		var merged []Term
-		for _, t := range terms {
-			if i := slices.IndexFunc(merged, func(m Term) bool { return m.Y.Same(t.X) }); i >= 0 {
-				merged[i].X = merged[i].X.Plus(t.Y)
-			} else {
-				merged = append(merged, Term{t.Y, t.X})
-			}
-		}
-		terms = merged
-	}
-	if len(terms) > MaxTerms {
+	if terms = swapped(shareX(swapped(shareX(terms)))); len(terms) > MaxTerms {
 		return nil
 	}
 	return terms
 }
 
-func (p product) part(v Vars) *Expr {
+// shareX uses f g + f h = f (g + h).
+func shareX(terms []Term) (out []Term) {
+	for _, t := range terms {
+		if i := slices.IndexFunc(out, func(o Term) bool { return o.X.Same(t.X) }); i >= 0 {
+			out[i].Y = out[i].Y.Plus(t.Y)
+		} else {
+			out = append(out, t)
+		}
+	}
+	return out
+}
+
+func swapped(terms []Term) (out []Term) {
+	for _, t := range terms {
+		out = append(out, Term{t.Y, t.X})
+	}
+	return out
+}
+
+// factors is a product of formulas. With none, it is 1.
+type factors []*Expr
+
+func (f factors) value() *Expr {
 	out := One
-	for _, factor := range p[v] {
+	for _, factor := range f {
 		out = out.Times(factor)
 	}
 	return out
 }
 
-// each returns the product of a function of each part.
-func (p product) each(f func(*Expr) *Expr) (out product) {
-	for v, factors := range p {
-		if len(factors) > 0 {
-			out[v] = []*Expr{f(p.part(Vars(v)))}
-		}
+// product is c f(x) g(y).
+type product struct{ constant, x, y factors }
+
+// in returns the part of p for a set of variables, which must not hold both.
+func (p *product) in(v Vars) *factors {
+	switch v {
+	case X:
+		return &p.x
+	case Y:
+		return &p.y
 	}
-	return out
+	return &p.constant
 }
 
-// products multiplies e out. It returns nil if it cannot.
-func (e *Expr) products() []product {
+var productParts = []Vars{0, X, Y}
+
+// sum is a sum of one product or more. It is never the empty sum: nil means that none was found.
+type sum []product
+
+// sum multiplies e out. Below, c f g is a sum of one product.
+func (e *Expr) sum() sum {
 	if e.vars != X|Y {
 		var p product
-		p[e.vars] = []*Expr{e}
-		return []product{p}
+		*p.in(e.vars) = factors{e}
+		return sum{p}
 	}
 	if e.op == opIf {
 		return e.cases()
 	}
-	a := e.args[0].products()
+	a := e.args[0].sum()
 	b := a
 	if len(e.args) > 1 {
-		b = e.args[1].products()
+		b = e.args[1].sum()
 	}
-	if a == nil || b == nil {
-		return nil
-	}
-	switch e.op {
-	case opAdd:
-		return collect(slices.Concat(a, b))
-	case opSub:
-		if b = multiply(b, e.as(opSub, Zero, One).products()); b != nil {
-			return collect(slices.Concat(a, b))
-		}
-	case opMul:
-		return multiply(a, b)
-	case opQuo:
-		if len(b) == 1 {
-			return multiply(a, []product{b[0].each(func(f *Expr) *Expr { return e.with(One, f) })})
-		}
-	case opExp:
-		return exponential(a, func(f *Expr) *Expr { return e.with(f) })
-	case opLog:
-		if len(a) == 1 {
-			logs := a[0].each(func(f *Expr) *Expr { return e.with(f) })
-			return collect([]product{{0: {logs.part(0)}}, {X: logs[X]}, {Y: logs[Y]}}[1-len(logs[0]):])
-		}
-	case opSqrt, opAbs, opPow:
-		if e.args[0].vars == 0 {
-			return exponential(b, func(f *Expr) *Expr { return e.as(opExp, e.as(opLog, e.args[0]).Times(f)) })
-		}
-		if len(a) == 1 && (e.op != opPow || e.args[1].vars == 0) {
-			return []product{a[0].each(func(f *Expr) *Expr { return e.with(append([]*Expr{f}, e.args[1:]...)...) })}
-		}
-		if e.op == opPow {
-			if k, ok := e.whole(); ok && k > 0 {
-				return repeat(a, a, k-1, multiply)
-			}
+	single := func(f *Expr) *Expr { return e.with(f) }
+	switch {
+	case a == nil || b == nil:
+	case e.op == opAdd:
+		return a.plus(b)
+	case e.op == opSub:
+		return a.plus(b.times(e.as(opSub, Zero, One).sum()))
+	case e.op == opMul:
+		return a.times(b)
+	case e.op == opQuo && len(b) == 1: // a/(c f g) = a (1/c) (1/f) (1/g)
+		return a.times(b[0].partwise(func(f *Expr) *Expr { return e.with(One, f) }))
+	case e.op == opExp: // exp(s + t) = exp(s) exp(t)
+		return a.exponential(single)
+	case e.op == opLog && len(a) == 1: // ln(c f g) = ln(c) + ln(f) + ln(g)
+		return a[0].logarithm(single)
+	case (e.op == opSqrt || e.op == opAbs) && len(a) == 1: // |c f g| = |c| |f| |g|, and so for the root
+		return a[0].partwise(single)
+	case e.op == opPow && e.args[0].vars == 0: // c^(s + t) = exp(ln(c) s) exp(ln(c) t)
+		return b.exponential(func(f *Expr) *Expr { return e.as(opExp, e.as(opLog, e.args[0]).Times(f)) })
+	case e.op == opPow && e.args[1].vars == 0 && len(a) == 1: // (c f g)^k = c^k f^k g^k
+		return a[0].partwise(func(f *Expr) *Expr { return e.with(f, e.args[1]) })
+	case e.op == opPow: // a^k = a a ... a
+		if k, whole := e.whole(); whole && k > 0 {
+			return repeat(a, a, k-1, sum.times)
 		}
 	}
 	return nil
 }
 
-// exponential returns the product of exp(term) over a sum of terms in one variable each.
-func exponential(sum []product, exp func(*Expr) *Expr) []product {
+// partwise returns h(c) h(f) h(g). It leaves out the parts that are 1, so h(1) must be 1.
+func (p product) partwise(h func(*Expr) *Expr) sum {
+	for _, v := range productParts {
+		if part := p.in(v); len(*part) > 0 {
+			*part = factors{h(part.value())}
+		}
+	}
+	return sum{p}
+}
+
+// logarithm returns ln(c) + ln(f) + ln(g). It leaves out the parts that are 1.
+func (p product) logarithm(ln func(*Expr) *Expr) (out sum) {
+	for _, v := range productParts {
+		if part := p.in(v); len(*part) > 0 {
+			out = append(out, ln(part.value()).sum()...)
+		}
+	}
+	return out.collected()
+}
+
+// exponential returns the product of exp(p) over the products p, if none of them has both variables.
+func (a sum) exponential(exp func(*Expr) *Expr) sum {
 	var out product
-	for _, p := range sum {
-		term := p.part(0).Times(p.part(X)).Times(p.part(Y))
+	for _, p := range a {
+		term := p.constant.value().Times(p.x.value()).Times(p.y.value())
 		if term.vars == X|Y {
 			return nil
 		}
-		out[term.vars] = append(out[term.vars], exp(term))
+		part := out.in(term.vars)
+		*part = append(*part, exp(term))
 	}
-	return []product{out}
+	return sum{out}
 }
 
-// cases splits a condition in one variable: each product is zero where its branch is not taken.
-func (e *Expr) cases() (out []product) {
-	v := e.args[0].vars
-	for branch := 1; branch <= 2; branch++ {
-		products := e.args[branch].products()
-		if v == X|Y || products == nil {
-			return nil
-		}
-		for _, p := range products {
-			args := []*Expr{e.args[0], Zero, Zero}
-			args[branch] = p.part(v)
-			p[v] = []*Expr{e.with(args...)}
-			out = append(out, p)
-		}
+// cases splits a condition C in one variable. For x, say, it uses
+//
+//	(A if C else B) = (A if C else 0) + (0 if C else B),
+//	(f(x) g(y) if C else 0) = (f(x) if C else 0) g(y).
+func (e *Expr) cases() (out sum) {
+	condition, then, otherwise := e.args[0], e.args[1].sum(), e.args[2].sum()
+	if condition.vars == X|Y || then == nil || otherwise == nil {
+		return nil
 	}
-	return collect(out)
+	for _, p := range then {
+		part := p.in(condition.vars)
+		*part = factors{e.with(condition, part.value(), Zero)}
+		out = append(out, p)
+	}
+	for _, p := range otherwise {
+		part := p.in(condition.vars)
+		*part = factors{e.with(condition, Zero, part.value())}
+		out = append(out, p)
+	}
+	return out.collected()
 }
 
-// multiply returns nil if a factor is nil, or past the limits. That is no empty sum.
-func multiply(a, b []product) (out []product) {
+func (a sum) plus(b sum) sum {
+	if a == nil || b == nil {
+		return nil
+	}
+	return slices.Concat(a, b).collected()
+}
+
+func (a sum) times(b sum) (out sum) {
 	if len(a)*len(b) > maxProducts {
 		return nil
 	}
 	for _, p := range a {
 		for _, q := range b {
-			out = append(out, product{slices.Concat(p[0], q[0]), slices.Concat(p[X], q[X]), slices.Concat(p[Y], q[Y])})
+			out = append(out, product{slices.Concat(p.constant, q.constant), slices.Concat(p.x, q.x), slices.Concat(p.y, q.y)})
 		}
 	}
-	return collect(out)
+	return out.collected()
 }
 
-// collect adds up the products that differ only in their constant. It returns nil past the limits.
-func collect(products []product) (out []product) {
+// collected uses c f g + d f g = (c + d) f g. It returns nil past the limits.
+func (a sum) collected() (out sum) {
 	size := 0
-	for _, p := range products {
-		for v := range p {
-			p[v] = slices.SortedFunc(slices.Values(p[v]), func(a, b *Expr) int { return strings.Compare(a.key, b.key) })
-			for _, factor := range p[v] {
+	for _, p := range a {
+		for _, v := range productParts {
+			part := p.in(v)
+			*part = slices.SortedFunc(slices.Values(*part), func(f, g *Expr) int { return strings.Compare(f.key, g.key) })
+			for _, factor := range *part {
 				size += factor.size
 			}
 		}
 		i := slices.IndexFunc(out, func(q product) bool {
-			return slices.EqualFunc(p[X], q[X], (*Expr).Same) && slices.EqualFunc(p[Y], q[Y], (*Expr).Same)
+			return slices.EqualFunc(p.x, q.x, (*Expr).Same) && slices.EqualFunc(p.y, q.y, (*Expr).Same)
 		})
 		switch {
 		case size > maxSize || len(out) > maxProducts:
@@ -235,7 +219,7 @@ func collect(products []product) (out []product) {
 		case i < 0:
 			out = append(out, p)
 		default:
-			out[i][0] = []*Expr{out[i].part(0).Plus(p.part(0))}
+			out[i].constant = factors{out[i].constant.value().Plus(p.constant.value())}
 		}
 	}
 	return out

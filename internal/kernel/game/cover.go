@@ -3,149 +3,175 @@ package game
 import (
 	"context"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/formula"
 )
 
-type poly = formula.Poly[num]
-
-// function is a formula of the point in a cell. The fixed variable, if any, has the given value.
-type function struct {
-	*expr
-	fixed   formula.Vars
-	value   num
-	density *expr
-}
-
-// cell is the points anchor + t width, 0 < t <= 1, with a polynomial for each function.
-type cell struct {
-	anchor, width num
-	polys         []poly
-	// cases replaces polys where a function may jump: at each point of the cell, one of them holds.
-	cases [][]poly
-}
+// maxCells limits the cells between two points.
+const maxCells = 20_000
 
 // accuracy steers how narrow the enclosures are. They hold whatever it is.
 type accuracy struct {
 	bits  int // a remainder is small at 2^-bits of the function's size
 	depth int // the most halvings of a cell
+	rough int // the most for the sake of a kink or a jump
 	order int // the highest degree
 }
 
 func newAccuracy(bits int) accuracy {
-	return accuracy{bits, bits + min(bits, 150), min(max(8, bits/2), 2048)}
+	depth := bits + min(bits, 150)
+	return accuracy{bits: bits, depth: depth, rough: depth, order: min(max(8, bits/2), 2048)}
 }
 
-// coverer cuts stretches of the range into cells on which some functions have narrow polynomials.
+// coverer cuts the part of the range between two points into cells, on which some functions have narrow polynomials.
+//
+// A proof rests on two facts only: cell.cut loses no point and doubles none, and an expander encloses its
+// function. All else in this file chooses where to cut and at what order, or words a refusal.
 type coverer struct {
 	accuracy
-	functions []function
-	sizes     []float64 // the largest value seen of each
-	budget    int       // of cells
-	// look is shown the middle of every cell.
-	look func(at num) error
+	wanted []*wanted
+	look   func(at num) error // is shown the middle of every cell, and may refuse
+	// density, if not nil, is a factor of the integrands.
+	density *expr
+	cells   int // looked at so far
 }
 
-// cover returns cells, in rising order, that hold just the points strictly between
-// two ends. The outer cells are anchored at the ends, where opt may vanish.
+// wanted is a function, and what is known of its size.
+type wanted struct {
+	function
+	size float64 // the largest value seen
+	// Of an integrand, only the integral matters, and area is at most that of its absolute value.
+	integrand bool
+	area      num
+}
+
+// need asks for a function's polynomial on every cell, and returns the function. The first is the reply's Scale.
+func (c *coverer) need(f function) function {
+	c.wanted = append(c.wanted, &wanted{function: f, size: 1e-100})
+	return f
+}
+
+// needIntegral is need for a function that will be integrated.
+func (c *coverer) needIntegral(f function) function {
+	c.need(f)
+	c.wanted[len(c.wanted)-1].integrand = true
+	return f
+}
+
+// cover returns cells, in rising order, that hold just the points strictly between two ends: the middle
+// twice, which no integral feels, and any other once. The outer cells are anchored at the ends, where opt may vanish.
 func (c *coverer) cover(ctx context.Context, from, to num) ([]cell, error) {
-	c.sizes = slices.Repeat([]float64{1e-100}, len(c.functions))
 	half := to.Sub(from).Mul(from.OfFloat(0.5))
-	for i, f := range c.functions {
+	for _, f := range c.wanted {
 		for _, at := range []num{from, from.Add(half), to} {
-			c.grow(i, f.at(at))
+			f.grow(f.at(at))
 		}
 	}
-	rising, err := c.cut(ctx, cell{anchor: from, width: half}, 0, nil)
+	rising, falling := cell{anchor: from, width: half}, cell{anchor: to, width: half.Neg(), falling: true}
+	c.measure(rising, falling)
+	first, err := c.refine(ctx, rising, 0, nil)
 	if err != nil {
 		return nil, err
 	}
-	falling, err := c.cut(ctx, cell{anchor: to, width: half.Neg()}, 0, nil)
-	slices.Reverse(falling)
-	return append(rising, falling...), err
+	second, err := c.refine(ctx, falling, 0, nil)
+	slices.Reverse(second)
+	return append(first, second...), err
 }
 
-func (f function) xy(at num) (x, y num) {
-	switch f.fixed {
-	case formula.X:
-		return f.value, at
-	case formula.Y:
-		return at, f.value
-	}
-	return at, at
-}
-
-func (f function) at(at num) num {
-	x, y := f.xy(at)
-	return formula.Eval(f.expr, x, y)
-}
-
-func (c *coverer) grow(i int, value num) {
-	if size := math.Abs(value.Float()); size > c.sizes[i] && size <= math.MaxFloat64 {
-		c.sizes[i] = size
+func (f *wanted) grow(value num) {
+	if size := math.Abs(value.Float()); size > f.size && size <= math.MaxFloat64 {
+		f.size = size
 	}
 }
 
-// cut appends the cell to out, or its parts, nearest to the anchor first.
-func (c *coverer) cut(ctx context.Context, at cell, depth int, out []cell) ([]cell, error) {
-	if c.budget--; c.budget < 0 {
-		return nil, fmt.Errorf("%w: the formulas change too fast near %s for the limit on cells", ErrNoBound, at.anchor)
-	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	if err := c.look(at.anchor.Add(at.width.Mul(tiny(1)))); err != nil {
-		return nil, err
-	}
-	narrow, rough := true, false
-	for i := 0; i < len(c.functions) && (narrow || depth >= c.depth); i++ {
-		var p poly
-		p, narrow, rough = c.expand(i, at)
-		if at.polys = append(at.polys, p); !p.Defined() {
-			if err := c.undefined(c.functions[i], at.anchor, at.width, depth); err != nil {
-				return nil, err
+// measure finds the area of each integrand from its least size on the inner parts of some cells.
+func (c *coverer) measure(cells ...cell) {
+	for _, at := range cells {
+		_, inner := at.cut(tiny(1))
+		for _, f := range c.wanted {
+			if f.integrand {
+				if least := abs(f.at(inner.hull())).Low(); least.Defined() {
+					f.area = f.area.Add(least.Mul(abs(inner.width)))
+				}
 			}
 		}
 	}
-	if depth >= c.depth {
-		at.cases = c.cases(at, nil)
+}
+
+func abs(r num) num { return r.Max(r.Neg()).Max(num{}) }
+
+// refine appends the cell to out, or its parts, nearest to the anchor first.
+func (c *coverer) refine(ctx context.Context, at cell, depth int, out []cell) ([]cell, error) {
+	if c.cells++; c.cells > maxCells {
+		return nil, fmt.Errorf("%w: the formulas change too fast near %s for the limit of %d cells", ErrNoBound, at.anchor, maxCells)
 	}
-	if depth >= c.depth || narrow {
+	middle := at.anchor.Add(at.width.Mul(tiny(1)))
+	if err := c.look(middle); err != nil {
+		return nil, err
+	}
+	deepest, narrow, rough := depth >= c.depth, true, false
+	at.polys = polys{}
+	expand, leeway := at.expander(), c.leeway(at, middle)
+	for i := 0; i < len(c.wanted) && (narrow || deepest); i++ {
+		if err := tick(ctx, "enclosing the formulas", c.cells, 0); err != nil {
+			return nil, err
+		}
+		f := c.wanted[i]
+		var p poly
+		p, narrow, rough = c.narrowest(f, expand, f.area.Mul(leeway))
+		if at.polys[f.function] = p; !p.Defined() {
+			if err := c.undefined(f, at, depth); err != nil {
+				return nil, err
+			}
+		} else if rough && depth >= c.rough {
+			narrow = true
+		}
+	}
+	if deepest || narrow {
+		if depth >= c.rough {
+			at.cases = at.byCases(c.functions(), nil)
+		}
 		return append(out, at), nil
 	}
-	share, deeper := tiny(1), depth+1
+	halvings := 1
 	if rough && depth == 0 { // a kink or a jump often lies at an end
-		share, deeper = tiny(c.depth), c.depth
+		halvings = c.rough
 	}
-	near := at.width.Mul(share)
-	out, err := c.cut(ctx, cell{anchor: at.anchor, width: near}, deeper, out)
+	near, far := at.cut(tiny(halvings))
+	out, err := c.refine(ctx, near, depth+halvings, out)
 	if err != nil {
 		return nil, err
 	}
-	return c.cut(ctx, cell{anchor: at.anchor.Add(near), width: at.width.Mul(formula.One.Value().Sub(share))}, depth+1, out)
+	return c.refine(ctx, far, depth+1, out)
 }
 
-// undefined returns an error if a function is undefined on some part of a cell, however small the part.
-func (c *coverer) undefined(f function, anchor, width num, depth int) error {
-	p, _ := (&formula.Cell[num]{Anchor: anchor, Width: width, Order: 1}).Poly(f.expr, f.fixed, f.value)
-	switch c.budget--; {
-	case p.Defined() || c.budget < 0:
+func (c *coverer) functions() (all []function) {
+	for _, f := range c.wanted {
+		all = append(all, f.function)
+	}
+	return all
+}
+
+// undefined returns an error if a function has no enclosure on some part of a cell, however small the part.
+func (c *coverer) undefined(f *wanted, at cell, depth int) error {
+	p, _ := at.expander()(f.function, 1)
+	switch c.cells++; {
+	case p.Defined() || c.cells > maxCells:
 		return nil
-	case depth >= c.depth:
-		all := anchor.Hull(anchor.Add(width))
-		if f.density != nil && !formula.Eval(f.density, all, all).Defined() {
-			return fmt.Errorf("%w; %w", f.density.Why(all, all), ErrDensity)
+	case depth < c.depth:
+		near, far := at.cut(tiny(1))
+		if err := c.undefined(f, near, depth+1); err != nil {
+			return err
 		}
-		return f.Why(f.xy(all))
+		return c.undefined(f, far, depth+1)
+	case f.integrand:
+		if density, _ := at.expander()(function{expr: c.density}, 1); !density.Defined() {
+			return fmt.Errorf("%w; %w", c.density.Why(at.hull(), at.hull()), ErrDensity)
+		}
 	}
-	half := width.Mul(tiny(1))
-	if err := c.undefined(f, anchor, half, depth+1); err != nil {
-		return err
-	}
-	return c.undefined(f, anchor.Add(half), half, depth+1)
+	return f.Why(f.xy(at.hull()))
 }
 
 // tiny returns 2^-bits.
@@ -157,78 +183,53 @@ func tiny(bits int) num {
 	return power
 }
 
-// expand doubles the order of a function's polynomial while that narrows its remainder.
-func (c *coverer) expand(i int, at cell) (p poly, narrow, rough bool) {
-	f, before := c.functions[i], num{}
-	small := tiny(c.bits)
-	for order := 2; ; order = min(2*order, c.order) {
-		p, rough = (&formula.Cell[num]{Anchor: at.anchor, Width: at.width, Order: order}).Poly(f.expr, f.fixed, f.value)
-		if !p.Defined() {
+// leeway times its area is a size that an integrand's remainder may be measured by. On a short cell it is large,
+// which keeps the cells few beside a square root's zero; but not where opt is small too.
+func (c *coverer) leeway(at cell, middle num) num {
+	if c.density == nil {
+		return num{}
+	}
+	scale := c.wanted[0]
+	return scale.at(middle).Quo(middle.OfFloat(scale.size)).Quo(abs(at.width))
+}
+
+// narrowest raises the order of a function's polynomial, while that promises to make it narrow
+// beside the function's size, or beside another size if that is larger.
+func (c *coverer) narrowest(f *wanted, expand expander, size num) (p poly, narrow, rough bool) {
+	var before num // the remainder at the last order
+	for last, order := 0, 2; ; {
+		if p, rough = expand(f.function, order); !p.Defined() {
 			return p, false, true
 		}
 		if !rough {
-			c.grow(i, p[0])
+			f.grow(p[0])
 		}
-		top := p[len(p)-1]
-		remainder := top.High().Sub(top.Low())
-		narrow = remainder.Less(small.Mul(small.OfFloat(c.sizes[i])))
+		if own := size.OfFloat(f.size); !own.Less(size) {
+			size = own
+		}
+		remainder, small := width(p[len(p)-1]), size.Mul(tiny(c.bits))
+		narrow = remainder.Less(small)
 		if narrow || rough || order == c.order || order > 2 && !remainder.Add(remainder).Less(before) {
 			return p, narrow, rough
 		}
-		before = remainder
-	}
-}
-
-// cases returns the polynomials on a tiny cell for each sign of each condition
-// that may change there. The hull of both branches would lose that all functions jump together.
-func (c *coverer) cases(at cell, assumed map[string]int) (all [][]poly) {
-	const maxConditions = 5
-	taylor := formula.Cell[num]{Anchor: at.anchor, Width: at.width, Order: 2, Assumed: assumed}
-	polys := make([]poly, len(c.functions))
-	for i, f := range c.functions {
-		polys[i], _ = taylor.Poly(f.expr, f.fixed, f.value)
-	}
-	if taylor.Open == "" || len(assumed) == maxConditions {
-		return [][]poly{polys}
-	}
-	for sign := -1; sign <= 1; sign++ {
-		more := map[string]int{taylor.Open: sign}
-		maps.Copy(more, assumed)
-		all = append(all, c.cases(at, more)...)
-	}
-	return all
-}
-
-// stretches returns g and h on a cell. The first function is the Scale, and each
-// of those that follow has a weight, which is a polynomial too.
-func (at cell) stretches(weights []poly) (out []stretch[num]) {
-	cases := at.cases
-	if cases == nil {
-		cases = [][]poly{at.polys}
-	}
-	for _, polys := range cases {
-		s := stretch[num]{poly{num{}}, polys[0], at.anchor.Float(), at.width.Float()}
-		for i, weight := range weights {
-			s.g = s.g.Plus(weight.Times(polys[1+i]))
+		next := min(2*order, c.order)
+		if order >= 8 && c.order > 32 { // high orders are dear, so look ahead at the rate seen
+			enough := float64(order) + float64(order-last)*log2(remainder.Quo(small))/log2(before.Quo(remainder))
+			if enough > float64(c.order) {
+				return p, false, false
+			}
+			if enough < float64(next+order) {
+				next = min(max(int(enough), order)+2, c.order)
+			}
 		}
-		out = append(out, s)
+		before, last, order = remainder, order, next
 	}
-	return out
 }
 
-// function returns a formula of the reply. If own is not negative, that is the point of the other variable.
-func (p *play[T]) function(e *expr, own int) function {
-	if own < 0 {
-		return function{expr: e}
+// log2 returns about the logarithm of a positive number, which may be too large for a float64.
+func log2(r num) float64 {
+	if f := r.Float(); f < math.MaxFloat64 {
+		return math.Log2(f)
 	}
-	return function{expr: e, fixed: p.Own, value: p.point(own)}
-}
-
-// lookAtOpt is a coverer's look: it refuses an opt that is surely negative.
-func (s *Side) lookAtOpt(at num) error {
-	opt := s.Norm.Times(s.Scale)
-	if _, hi := formula.Eval(opt, at, at).Signs(); hi < 0 {
-		return negative(opt, "opt", at, hi)
-	}
-	return nil
+	return r.Log().Float() / math.Ln2
 }

@@ -27,6 +27,8 @@ type Game struct {
 	Scope  *formula.Scope
 	Lo, Hi num
 	Cost   bool
+	// Proviso is a sentence that every statement about the game must end with, or empty.
+	Proviso string
 	// Algorithm and Adversary are the game as each player sees it.
 	Algorithm, Adversary *Side
 }
@@ -51,6 +53,9 @@ type Side struct {
 	Extras, Replies []Extra   // the choices off the range: the own, and the opponent's
 	Against         [][]*expr // the payoff of each Extra against each of the Replies
 }
+
+// opt returns the optimum: the other of the two is One.
+func (s *Side) opt() *expr { return s.Norm.Times(s.Scale) }
 
 // Term is the product of a formula of the own point and one of the reply.
 type Term struct{ Own, Reply *expr }
@@ -115,6 +120,7 @@ func New(spec Spec, bits uint) (*Game, error) {
 	if sign, _ := r.Hi.Sub(r.Lo).Signs(); sign <= 0 && r.err == nil {
 		r.err = hi.Errorf("the range must rise, but it runs from %s to %s", r.Lo, r.Hi)
 	}
+	r.Scope.Within(r.Lo, r.Hi)
 	payoff, opt := r.payoff(spec.Payoff, "", formula.X|formula.Y), r.read(spec.Opt, "opt", formula.Y)
 	below, tie, above := payoff.Side(-1), payoff.Side(0), payoff.Side(1)
 	r.Algorithm = &Side{Player: "algorithm", Own: formula.X, Upper: r.Cost, Norm: formula.One, Scale: opt, Payoff: [3]*expr{below, tie, above}}
@@ -122,6 +128,10 @@ func New(spec Spec, bits uint) (*Game, error) {
 	r.choices()
 	if r.err != nil {
 		return nil, r.err
+	}
+	if doubt := r.Scope.Doubt(); doubt != "" {
+		r.Proviso = fmt.Sprintf(" Where the base of a root, of a fractional power or of xlnx is too close to 0 to tell its sign, "+
+			"as it may be in %.60q, its absolute value is taken.", doubt)
 	}
 	if low, high := r.split(below), r.split(above); low != nil && high != nil {
 		r.Algorithm.Splits, r.Adversary.Splits = true, true

@@ -10,33 +10,108 @@ import (
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
-// play is a strategy against all replies. The strategy is a row of steps: masses at
-// rising points, and perhaps cells of density between them. If the payoff splits,
-// the expected payoff against a reply needs only running sums over the steps.
+// play is a strategy against all replies. Against a reply r in the range, the expected payoff is the sum of
+//
+//	the mass at r, times the payoff of a tie;
+//	for each term of Below, Reply(r) times the integral of Own over the own points below r;
+//	for each term of Above, Reply(r) times the integral of Own over the own points above r;
+//	for each further choice, its mass times its payoff against r;
+//	if the payoff does not split, and so has no terms: each other mass, times its payoff against r.
 type play[T formula.Number[T]] struct {
 	*Side
 	*Values[T]
 	worst[T]
 
+	row    row[T]
 	points int
 	mass   func(point int) T
 	extras []T // the masses of the own choices off the range
-	steps  int
-	// share returns the integral of summed[i] over a step.
-	share  func(step, i int) T
-	summed []*expr // the Own of Below and of Above, the Norm, and the payoff against each of the Replies
+
+	// For each term, the integrals of its Own: over the steps before each step of the current block, and over those after it.
+	below, above []*sums[T]
+
+	g, h, weights, products []T // room for one block
 }
 
-func newPlay[T formula.Number[T]](s *Side, values *Values[T]) *play[T] {
-	p := &play[T]{Side: s, Values: values}
-	for _, t := range slices.Concat(s.Below, s.Above) {
-		p.summed = append(p.summed, t.Own)
+// run takes in the replies off the range, and calls visit for each block of steps, with p.below and p.above
+// filled in. Between them, these calls must take in all replies in the range. It then returns the guarantee.
+func (p *play[T]) run(ctx context.Context, visit func(first, count int) error) (Guarantee, error) {
+	r, size := p.row, min(block, p.row.steps)
+	p.g, p.h, p.weights, p.products = make([]T, size), make([]T, size), make([]T, size), make([]T, size)
+	for _, t := range p.Below { // the last step is below no reply
+		p.below = append(p.below, r.sums(t.Own, 0, r.steps-1))
 	}
-	p.summed = append(p.summed, s.Norm)
-	for _, reply := range s.Replies {
-		p.summed = append(p.summed, reply.Payoff)
+	for _, t := range p.Above { // and the first is above none
+		p.above = append(p.above, r.sums(t.Own, 1, r.steps))
 	}
-	return p
+	norm, payoffs := r.sums(p.Norm, 0, r.steps), []*sums[T]{}
+	for _, reply := range p.Replies {
+		payoffs = append(payoffs, r.sums(reply.Payoff, 0, r.steps))
+	}
+	if err := r.findTails(ctx, slices.Concat(p.above, []*sums[T]{norm}, payoffs)); err != nil {
+		return Guarantee{}, err
+	}
+	if err := cmp.Or(p.setNorm(norm.total()), p.offTheRange(payoffs)); err != nil || p.Err != nil {
+		return Guarantee{}, cmp.Or(p.Err, err)
+	}
+	for b := range r.blocks() {
+		err := progress.Report(ctx, "checking", b*block, r.steps)
+		for _, s := range p.below {
+			err = cmp.Or(err, r.before(s, b))
+		}
+		for _, s := range p.above {
+			err = cmp.Or(err, r.after(s, b))
+		}
+		if err == nil {
+			err = visit(b*block, min(block, r.steps-b*block))
+		}
+		if err = cmp.Or(p.Err, err); err != nil {
+			return Guarantee{}, err
+		}
+	}
+	// The norm is positive, so g >= bound h gives g/norm >= (bound/norm) h.
+	bound := p.bound.Quo(p.norm).Low()
+	if !p.found || !bound.Defined() {
+		return Guarantee{}, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
+	}
+	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(p.norm), p.choice, p.at}, nil
+}
+
+// setNorm adds the own further choices to the integral of the Norm, and confirms that the sum is positive.
+func (p *play[T]) setNorm(onRange T) error {
+	p.norm = onRange
+	for i, mass := range p.extras {
+		p.norm = p.norm.Add(p.times(mass, p.Extras[i].Opt, 0, 0))
+	}
+	switch sign, _ := p.norm.Signs(); {
+	case !p.norm.Defined():
+		return fmt.Errorf("%w: %s: the weights are too large", ErrNoBound, p.Player)
+	case sign <= 0:
+		return fmt.Errorf("%w: %s: no weight is positive, or only where opt is 0", ErrNoBound, p.Player)
+	}
+	return nil
+}
+
+// offTheRange takes in the opponent's further choices, given the integral of the payoff against each.
+func (p *play[T]) offTheRange(payoffs []*sums[T]) error {
+	for j, reply := range p.Replies {
+		g := payoffs[j].total()
+		for i, mass := range p.extras {
+			g = g.Add(p.times(mass, p.Against[i][j], 0, 0))
+		}
+		if !p.reply(p.signed(g), p.At(reply.Opt, 0, 0), 0, reply.Name) {
+			return noBound(p.Side, p.Place(reply.Name, 0))
+		}
+	}
+	return nil
+}
+
+// signed turns a search for the greatest ratio into one for the least.
+func (p *play[T]) signed(t T) T {
+	if p.Upper {
+		return t.Neg()
+	}
+	return t
 }
 
 // times returns a weight times a formula, which need not be defined where its weight is zero.
@@ -48,139 +123,84 @@ func (p *play[T]) times(weight T, e *expr, own, reply int) T {
 	return weight.Mul(p.At(e, x, y))
 }
 
-// atom is share for the mass at a point. No reply lies beyond the ends of the range.
-func (p *play[T]) atom(k, i int) (zero T) {
-	below, both := len(p.Below), len(p.Below)+len(p.Above)
-	switch mass := p.mass(k); {
-	case i < below && k == p.points-1, i >= below && i < both && k == 0:
-		return zero
-	case i == both && p.Norm != formula.One && !formula.IsZero(mass):
-		return mass.Mul(p.Opt(p.Norm, k))
-	default:
-		return p.times(mass, p.summed[i], k, k)
-	}
-}
-
-// run calls visit for each step, with the sums of the Own of Below over the steps
-// before it, and of Above over those after it. It takes in the replies off the range,
-// and visit must take in all others. It adds in blocks and never subtracts, so that little is lost to rounding.
-func (p *play[T]) run(ctx context.Context, visit func(step int, sums []T) error) (g Guarantee, err error) {
-	below, both := len(p.Below), len(p.Below)+len(p.Above)
-	total := make([]T, len(p.summed))
-	later := make([][]T, (p.steps+block-1)/block) // the sums over the steps after each block
-	for b := len(later) - 1; b >= 0; b-- {
-		later[b] = slices.Clone(total)
-		part := make([]T, len(total))
-		for k := b * block; k < min(b*block+block, p.steps); k++ {
-			for i := below; i < len(total); i++ {
-				part[i] = part[i].Add(p.share(k, i))
-			}
-		}
-		total = formula.Poly[T](total).Plus(part)
-		if err := cmp.Or(p.Err, ctx.Err()); err != nil {
-			return g, err
+// evaluate returns the expected payoff and the Scale for the replies at some points in a row, which have these
+// masses and are the steps of the current block from an offset on. It leaves a payoff that does not split to atPoint.
+func (p *play[T]) evaluate(first int, masses []T, offset int) (g, h []T) {
+	count := len(masses)
+	g, h = p.g[:count], p.h[:count]
+	add := func(e *expr, weights []T) {
+		p.weigh(e, first, weights[:count], p.products[:count])
+		for i := range g {
+			g[i] = g[i].Add(p.products[i])
 		}
 	}
-	if err := p.offTheRange(total[both], total[both+1:]); err != nil {
-		return g, cmp.Or(p.Err, err)
-	}
-	sums, earlier := make([]T, block*both), make([]T, below)
-	for b := range later {
-		first, size := b*block, min(block, p.steps-b*block)
-		for i := range both {
-			var part T
-			for j := range size {
-				base, k := later[b][i], size-1-j
-				if i < below {
-					base, k = earlier[i], j
-				}
-				sums[k*both+i], part = base.Add(part), part.Add(p.share(first+k, i))
-			}
-			if i < below {
-				earlier[i] = earlier[i].Add(part)
-			}
+	alike := func(weight T) []T {
+		for i := range count {
+			p.weights[i] = weight
 		}
-		for k := range size {
-			if err := visit(first+k, sums[k*both:][:both]); err != nil || p.Err != nil {
-				return g, cmp.Or(p.Err, err)
-			}
-			if !p.Splits && ctx.Err() != nil { // such a step is long
-				return g, ctx.Err()
-			}
-		}
-		if err := progress.Report(ctx, "checking", first, p.steps); err != nil {
-			return g, err
-		}
+		return p.weights[:count]
 	}
-	bound := p.bound.Quo(p.norm).Low()
-	if !p.found || !bound.Defined() {
-		return g, fmt.Errorf("%w: opt is 0 everywhere, or the numbers are too large", ErrNoBound)
-	}
-	return Guarantee{formula.ToReal(p.signed(bound)), formula.ToReal(p.norm), p.choice, p.at}, nil
-}
-
-// offTheRange adds the own further choices to the totals, and takes in those of the opponent.
-func (p *play[T]) offTheRange(norm T, payoffs []T) error {
-	for i, mass := range p.extras {
-		norm = norm.Add(p.times(mass, p.Extras[i].Opt, 0, 0))
-		for j := range payoffs {
-			payoffs[j] = payoffs[j].Add(p.times(mass, p.Against[i][j], 0, 0))
-		}
-	}
-	if sign, _ := norm.Signs(); sign <= 0 && norm.Defined() {
-		return fmt.Errorf("%w: %s: no weight is positive, or only where opt is 0", ErrNoBound, p.Player)
-	} else if sign <= 0 {
-		return fmt.Errorf("%w: %s: the weights are too large", ErrNoBound, p.Player)
-	}
-	p.norm = norm
-	for j, r := range p.Replies {
-		if !p.reply(p.signed(payoffs[j]), p.At(r.Opt, 0, 0), 0, r.Name) {
-			return noBound(p.Side, p.Place(r.Name, 0))
-		}
-	}
-	return p.Err
-}
-
-func (p *play[T]) signed(t T) T {
-	if p.Upper {
-		return t.Neg()
-	}
-	return t
-}
-
-// addends gives the expected payoff as a sum of weights times formulas of the reply.
-// The reply lies above the points before k, and below the points from end on.
-// A formula in both variables comes with its own point, and any other with -1.
-func (p *play[T]) addends(k, end int, sums []T, add func(weight T, e *expr, own int)) {
+	p.weigh(p.Payoff[1], first, masses, g)
 	for i, t := range p.Below {
-		add(sums[i], t.Reply, -1)
+		add(t.Reply, p.below[i].each[offset:])
 	}
 	for i, t := range p.Above {
-		add(sums[len(p.Below)+i], t.Reply, -1)
+		add(t.Reply, p.above[i].each[offset:])
 	}
 	for i, mass := range p.extras {
-		add(mass, p.Extras[i].Payoff, -1)
+		add(p.Extras[i].Payoff, alike(mass))
 	}
-	for own := 0; !p.Splits && own < p.points; own++ {
-		if own < k {
-			add(p.mass(own), p.Payoff[0], own)
-		} else if own >= end {
-			add(p.mass(own), p.Payoff[2], own)
-		}
-	}
+	p.weigh(p.Scale, first, alike(g[0].OfFloat(1)), h)
+	return g, h
 }
 
-// atPoint takes in the reply at point k, which is near the given place. It returns its g and h.
-func (p *play[T]) atPoint(k int, sums []T, place float64) (g, h T, err error) {
-	g = p.times(p.mass(k), p.Payoff[1], k, k)
-	p.addends(k, k+1, sums, func(weight T, e *expr, own int) {
-		if own < 0 {
-			own = k
+// atPoint takes in the reply at point k, which is near the given place, from what evaluate found for it.
+func (p *play[T]) atPoint(k int, g, h T, place float64) error {
+	for own := 0; !p.Splits && own < p.points; own++ {
+		if own != k {
+			g = g.Add(p.times(p.mass(own), p.Payoff[1+cmp.Compare(own, k)], own, k))
 		}
-		g = g.Add(p.times(weight, e, own, k))
-	})
-	if g, h = p.signed(g), p.Opt(p.Scale, k); !p.reply(g, h, place, "") {
-		err = noBound(p.Side, p.Place("", place))
 	}
-	return g, h, err
+	if !p.reply(p.signed(g), h, place, "") {
+		return noBound(p.Side, p.Place("", place))
+	}
+	return nil
+}
+
+// addend is a weight times a formula of the reply. The weight is signed.
+type addend[T formula.Number[T]] struct {
+	weight T
+	*expr
+	own int // the point of the own variable, in a payoff that does not split; otherwise -1
+}
+
+// add appends an addend, unless its weight is zero: then its formula need not be defined.
+func (p *play[T]) add(to []addend[T], weight T, e *expr, own int) []addend[T] {
+	if formula.IsZero(weight) {
+		return to
+	}
+	return append(to, addend[T]{p.signed(weight), e, own})
+}
+
+// besideTerms appends what the expected payoff has besides its terms, for replies strictly between the points k and k+1.
+func (p *play[T]) besideTerms(to []addend[T], k int) []addend[T] {
+	for i, mass := range p.extras {
+		to = p.add(to, mass, p.Extras[i].Payoff, -1)
+	}
+	for own := 0; !p.Splits && own < p.points; own++ {
+		payoff := p.Payoff[0]
+		if own > k {
+			payoff = p.Payoff[2]
+		}
+		to = p.add(to, p.mass(own), payoff, own)
+	}
+	return to
+}
+
+// function returns the formula of an addend, for a cover.
+func (p *play[T]) function(a addend[T]) function {
+	if a.own < 0 {
+		return function{expr: a.expr}
+	}
+	return function{a.expr, p.Own, p.point(a.own)}
 }

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/formula"
@@ -34,6 +35,8 @@ type Program struct {
 	n       int // the steps of the grid
 	digits  int // the decimals for stated strategies
 
+	stated *sync.Map // the Guarantee of each Side whose stated strategy has been checked
+
 	// Of one of the paper's programs:
 	name    string
 	args    map[string]*big.Rat
@@ -60,7 +63,7 @@ func NewProgram(spec Spec, replies Replies, size int) (*Program, error) {
 	if replies != Stated && !g.Algorithm.Splits && size > MaxDenseSteps {
 		return nil, fault.Inputf("too large: the payoff does not split into products f(x)*g(y), so the limit on n is %d", MaxDenseSteps)
 	}
-	return &Program{game: g, replies: replies, n: size - digits, digits: digits}, nil
+	return &Program{game: g, replies: replies, n: size - digits, digits: digits, stated: new(sync.Map)}, nil
 }
 
 // Game returns the game.

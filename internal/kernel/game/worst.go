@@ -1,11 +1,14 @@
 package game
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/hardness/hardness/internal/kernel/formula"
+	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
 // Guarantee is what a strategy gets against every reply.
@@ -20,18 +23,22 @@ type Guarantee struct {
 // ErrNoBound is wrapped by the error for a strategy that has no finite guarantee, or none that can be proved.
 var ErrNoBound = errors.New("no bound is reached")
 
-// worst is the least ratio g/h over the replies seen so far, where g is the
-// expected payoff, negated for an upper bound, and h is the reply's Scale.
-// Every reply seen has h >= 0 and g >= bound h. So lowering the bound is always safe.
+// worst is the least ratio g/h over the replies taken in so far, where g is the expected payoff
+// at the strategy's own scale, negated for an upper bound, and h is the reply's Scale.
+//
+// The invariant: every reply taken in has h >= 0 and g >= bound h. Until a bound is found, each has
+// h = 0 and g >= 0, which suits any bound. The bound is a single number and only ever falls, and
+// since h >= 0 that keeps the invariant. So it may be lowered for any reason, or for none.
 type worst[T formula.Number[T]] struct {
-	bound  T
-	found  bool
-	choice string
+	bound T
+	found bool
+	norm  T // what the bound is divided by in the end
+
+	choice string // with at, where the bound last fell
 	at     float64
-	norm   T // what the ratio is divided by in the end
 }
 
-// lower makes the bound at most a ratio. It reports false, and changes nothing, if that is undefined.
+// lower makes the bound at most all of a ratio. It reports false, and changes nothing, if that is undefined.
 func (w *worst[T]) lower(ratio T, at float64, choice string) bool {
 	if !ratio.Defined() {
 		return false
@@ -42,25 +49,26 @@ func (w *worst[T]) lower(ratio T, at float64, choice string) bool {
 	return true
 }
 
-// reply takes in one reply. It reports false if no bound would do for it.
+// reply takes in all replies whose g and h lie in two intervals. It reports false if no bound would do for them.
 func (w *worst[T]) reply(g, h T, at float64, choice string) bool {
 	lo, hi := h.Signs()
-	if lo <= 0 {
-		if sign, _ := g.Signs(); lo < 0 || sign < 0 || hi == 0 {
-			return lo == 0 && sign >= 0
-		}
-		h = h.High()
+	if lo > 0 {
+		return w.lower(g.Quo(h), at, choice)
 	}
-	return w.lower(g.Quo(h), at, choice)
+	if sign, _ := g.Signs(); lo < 0 || sign < 0 {
+		return false
+	}
+	// Here h may be 0 and g is at least 0, so the largest h is the worst.
+	return hi == 0 || w.lower(g.Quo(h.High()), at, choice)
 }
 
-// stretch is g and h for the replies at + t width, 0 < t <= 1. Its place proves nothing.
+// stretch is g and h for the replies at + t width, 0 < t <= 1. Its place is only for messages.
 type stretch[T formula.Number[T]] struct {
 	g, h      formula.Poly[T]
 	at, width float64
 }
 
-// holds reports whether h >= 0 and g >= bound h on a whole stretch. In the
+// holds reports whether the invariant is true of a whole stretch. In the
 // difference of the two polynomials, a constraint that is tight cancels.
 func (w *worst[T]) holds(s stretch[T]) bool {
 	slack, _ := s.g.Plus(s.h.Times(formula.Poly[T]{w.bound.Neg()})).Range().Signs()
@@ -68,36 +76,51 @@ func (w *worst[T]) holds(s stretch[T]) bool {
 	return slack >= 0 && lo >= 0 && (w.found || hi == 0)
 }
 
-// stretches takes in all replies of some stretches. It lowers the bound to a
-// margin below the ratio at their ends, and halves those on which it does not
-// provably hold, up to a depth. It returns a stretch that it could not settle, if any.
-func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, depth int) (*stretch[T], error) {
-	const maxStretches = 200_000
-	end := func(g, h T, at float64) {
-		if sign, _ := h.Signs(); sign > 0 {
-			ratio := g.Quo(h).Low()
-			w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(w.norm))), at, "")
-		}
+// cancel divides g and h by t while both vanish at t = 0, as they may where opt does.
+// Since t > 0, the invariant is true of the result just if it is true of the stretch.
+func (s *stretch[T]) cancel() {
+	for len(s.g) > 1 && len(s.h) > 1 && formula.IsZero(s.g[0]) && formula.IsZero(s.h[0]) {
+		s.g, s.h = s.g[1:], s.h[1:]
 	}
+}
+
+func (s stretch[T]) halves() (left, right stretch[T]) {
+	left, right = stretch[T]{at: s.at, width: s.width / 2}, stretch[T]{at: s.at + s.width/2, width: s.width / 2}
+	left.g, right.g = s.g.Halves()
+	left.h, right.h = s.h.Halves()
+	return left, right
+}
+
+// anticipate lowers the bound to a margin below one ratio, so that the replies near it hold with room to spare. It takes in nothing.
+func (w *worst[T]) anticipate(g, h, margin T, at float64) {
+	if sign, _ := h.Signs(); sign > 0 {
+		ratio := g.Quo(h).Low()
+		w.lower(ratio.Sub(margin.Mul(ratio.Max(ratio.Neg()).Add(w.norm))), at, "")
+	}
+}
+
+// stretches takes in all replies of some stretches. Each stretch either holds, or is replaced by its
+// halves, or past a depth is taken in by the ranges of its g and h. If that fails, it is returned as open.
+func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, depth int) (open *stretch[T], err error) {
+	const maxStretches = 200_000
 	for level := 0; len(todo) > 0; level++ {
 		for i := range todo {
 			s := &todo[i]
-			for len(s.g) > 1 && len(s.h) > 1 && formula.IsZero(s.g[0]) && formula.IsZero(s.h[0]) {
-				s.g, s.h = s.g[1:], s.h[1:] // where opt vanishes, divide both by t
+			s.cancel()
+			w.anticipate(s.g[0], s.h[0], margin, s.at)
+			w.anticipate(s.g.End(), s.h.End(), margin, s.at+s.width)
+			if err := tick(ctx, "bounding the replies", i+1, len(todo)); err != nil {
+				return nil, err
 			}
-			end(s.g[0], s.h[0], s.at)
-			end(s.g.End(), s.h.End(), s.at+s.width)
 		}
 		var next []stretch[T]
-		for _, s := range todo {
-			switch {
-			case ctx.Err() != nil:
-				return nil, ctx.Err()
+		for i, s := range todo {
+			switch err := tick(ctx, "bounding the replies", i+1, len(todo)); {
+			case err != nil:
+				return nil, err
 			case w.holds(s):
 			case level < depth && len(next) < maxStretches && len(s.g)+len(s.h) > 2:
-				left, right := stretch[T]{at: s.at, width: s.width / 2}, stretch[T]{at: s.at + s.width/2, width: s.width / 2}
-				left.g, right.g = s.g.Halves()
-				left.h, right.h = s.h.Halves()
+				left, right := s.halves()
 				next = append(next, left, right)
 			case !w.reply(s.g.Range(), s.h.Range(), s.at, ""):
 				return &s, nil
@@ -106,6 +129,32 @@ func (w *worst[T]) stretches(ctx context.Context, todo []stretch[T], margin T, d
 		todo = next
 	}
 	return nil, nil
+}
+
+// tick is for a loop with slow steps, which is mostly short. It reports only a long one, but stops any.
+func tick(ctx context.Context, stage string, done, total int) error {
+	return cmp.Or(progress.Tick(ctx, stage, done, total), ctx.Err())
+}
+
+// settle takes in some stretches, or says where it cannot.
+func settle(ctx context.Context, s *Side, w *worst[num], all []stretch[num], margin num, depth int) error {
+	open, err := w.stretches(ctx, all, margin, depth)
+	if open == nil {
+		return err
+	}
+	at := formula.Zero.Value() // it has a precision, so that a long power of it becomes an interval
+	if !math.IsNaN(open.at) && !math.IsInf(open.at, 0) {
+		at = at.Add(at.OfFloat(open.at))
+	}
+	return cmp.Or(s.lookAtOpt(at), noBound(s, "replies near "+s.Place("", open.at)))
+}
+
+// lookAtOpt refuses an opt that is surely negative at a point.
+func (s *Side) lookAtOpt(at num) error {
+	if _, hi := formula.Eval(s.opt(), at, at).Signs(); hi < 0 {
+		return negative(s.opt(), "opt", at, hi)
+	}
+	return nil
 }
 
 func noBound(s *Side, reply string) error {

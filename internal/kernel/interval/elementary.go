@@ -1,6 +1,9 @@
 package interval
 
-import "math/big"
+import (
+	"math/big"
+	"sync"
+)
 
 // guardBits are carried beyond the precision inside a series.
 const guardBits = 64
@@ -47,22 +50,47 @@ func (x Interval) Exp() Interval {
 		if size > maxSize {
 			return Interval{}
 		}
-		halvings := max(0, size+smallness)
-		a = a.Mul(a.Frac(1, 1<<halvings))
-		// With |a| < 1/2 each term is under half the last, so a term bounds all that follow it.
-		sum := a.Frac(1, 1)
-		for term, k := a, int64(2); ; k++ {
-			if sum = sum.Add(term); term.negligible() {
-				sum = sum.Add(term.Hull(term.Neg()))
-				break
-			}
-			term = term.Mul(a).Quo(a.Frac(k, 1))
+		halvings, negative := max(0, size+smallness), a.Sign() < 0
+		if negative {
+			a = a.Neg()
 		}
+		power := powerSeries(a.Mul(a.Frac(1, 1<<halvings)), func(k int64) (int64, int64) { return 1, k })
 		for range halvings {
-			sum = sum.Mul(sum)
+			power = power.Mul(power)
 		}
-		return sum
+		if negative {
+			return a.Frac(1, 1).Quo(power)
+		}
+		return power
 	})
+}
+
+// powerSeries encloses 1 + c_1 u + c_2 u^2 + ... for u in [0, 1/4], where c_k/c_(k-1) is a ratio in (0, 1].
+//
+// It counts in whole units of 2^-precision. No number is negative, so rounding every step down gives a
+// lower bound, and up an upper one. Each term is under half the last, so a term bounds all that follow it.
+func powerSeries(u Interval, ratio func(k int64) (num, den int64)) Interval {
+	if !u.defined() || u.hi.Sign() == 0 {
+		return u.Frac(1, 1)
+	}
+	bits := u.prec()
+	sum := func(u *big.Float, roundUp int64) *big.Float {
+		const negligible = 3 // bits
+		unit := big.NewInt(roundUp)
+		factor, _ := new(big.Float).SetMantExp(u, int(bits)).Int(nil)
+		factor.Add(factor, unit)
+		term := new(big.Int).Lsh(big.NewInt(1), bits)
+		total, product, small, rest := new(big.Int).Set(term), new(big.Int), new(big.Int), new(big.Int)
+		for k := int64(1); term.BitLen() > negligible; k++ {
+			num, den := ratio(k)
+			product.Mul(term, factor).Mul(product, small.SetInt64(num)).Rsh(product, bits)
+			term.QuoRem(product, small.SetInt64(den), rest)
+			total.Add(total, term.Add(term, unit))
+		}
+		exact := new(big.Float).SetInt(total.Add(total, term.Mul(term, unit)))
+		return exact.SetMantExp(exact, -int(bits))
+	}
+	return Interval{down(bits).Set(sum(u.lo, 0)), up(bits).Set(sum(u.hi, 1))}
 }
 
 // Log encloses the natural logarithm. It is undefined unless x is positive.
@@ -80,23 +108,27 @@ func (x Interval) Log() Interval {
 		}
 		log := logNearOne(Interval{m, m})
 		if e != 0 {
-			log = log.Add(logNearOne(a.Frac(2, 1)).Mul(a.Frac(int64(e), 1)))
+			log = log.Add(ln2(a.prec()).Mul(a.Frac(int64(e), 1)))
 		}
 		return log
 	})
 }
 
-// logNearOne encloses ln m = 2 (z + z^3/3 + z^5/5 + ...), z = (m-1)/(m+1), for m in [1/2, 2].
+var knownLn2 sync.Map // by precision
+
+func ln2(bits uint) Interval {
+	ln, known := knownLn2.Load(bits)
+	if !known {
+		ln, _ = knownLn2.LoadOrStore(bits, logNearOne(Rat(big.NewRat(2, 1), bits)))
+	}
+	return ln.(Interval)
+}
+
+// logNearOne encloses ln m = 2z (1 + z^2/3 + z^4/5 + ...), z = (m-1)/(m+1), for a single m in [1/2, 2].
 func logNearOne(m Interval) Interval {
 	one := m.Frac(1, 1)
-	z := m.Sub(one).Quo(m.Add(one))
-	square, sum := z.Mul(z), m.Frac(0, 1)
-	// With |z| <= 1/3, a power of z bounds all the terms after its own.
-	for power, k := z, int64(1); ; power, k = power.Mul(square), k+2 {
-		if sum = sum.Add(power.Quo(m.Frac(k, 1))); power.negligible() {
-			return sum.Add(power.Hull(power.Neg())).Mul(m.Frac(2, 1))
-		}
-	}
+	z := m.Sub(one).Quo(m.Add(one)) // m - 1 is exact, so all of z has one sign
+	return z.Add(z).Mul(powerSeries(z.Mul(z), func(k int64) (int64, int64) { return 2*k - 1, 2*k + 1 }))
 }
 
 // Pi encloses pi = 16 atan(1/5) - 4 atan(1/239), which is Machin's formula.

@@ -36,7 +36,12 @@ func up(prec uint) *big.Float { return new(big.Float).SetPrec(prec).SetMode(big.
 // Rat encloses r, with ends of the given number of bits, and at least 8.
 func Rat(r *big.Rat, bits uint) Interval {
 	bits = max(bits, 8)
-	num, den := new(big.Float).SetInt(r.Num()), new(big.Float).SetInt(r.Denom()) // exact
+	num := new(big.Float).SetInt(r.Num())                                          // exact
+	if shift := r.Denom().TrailingZeroBits(); int(shift) == r.Denom().BitLen()-1 { // a power of two needs no division
+		num.SetMantExp(num, -int(shift))
+		return span(down(bits).Set(num), up(bits).Set(num))
+	}
+	den := new(big.Float).SetInt(r.Denom())
 	return span(down(bits).Quo(num, den), up(bits).Quo(num, den))
 }
 
@@ -66,7 +71,9 @@ func (x Interval) Add(y Interval) Interval {
 }
 
 // Sub encloses x - y.
-func (x Interval) Sub(y Interval) Interval { return x.Add(y.Neg()) }
+func (x Interval) Sub(y Interval) Interval {
+	return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Sub(x.lo, y.hi), up(p).Sub(x.hi, y.lo) })
+}
 
 // Neg returns -x.
 func (x Interval) Neg() Interval {
@@ -83,7 +90,7 @@ func (x Interval) Mul(y Interval) Interval {
 	case x.Sign() > 0 && y.Sign() < 0:
 		return y.Mul(x)
 	case x.Sign() < 0 && y.Sign() < 0:
-		return x.Neg().Mul(y.Neg())
+		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Mul(x.hi, y.hi), up(p).Mul(x.lo, y.lo) })
 	}
 	return corners(x, y, (*big.Float).Mul)
 }
@@ -96,7 +103,7 @@ func (x Interval) Quo(y Interval) Interval {
 	case y.Sign() < 0:
 		return x.Neg().Quo(y.Neg())
 	case x.Sign() < 0:
-		return x.Neg().Quo(y).Neg()
+		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Quo(x.lo, y.lo), up(p).Quo(x.hi, y.hi) })
 	case x.Sign() > 0:
 		return both(x, y, func(p uint) (lo, hi *big.Float) { return down(p).Quo(x.lo, y.hi), up(p).Quo(x.hi, y.lo) })
 	}

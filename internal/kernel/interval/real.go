@@ -19,6 +19,7 @@ type Real struct {
 	exact   arith.Exact
 	near    Interval
 	inexact bool
+	vast    bool // see Vast
 	bits    uint // the precision of intervals made from it; with 0, a fraction stays one however long
 }
 
@@ -32,11 +33,17 @@ const (
 func NewReal(r *big.Rat, bits uint) Real { return Real{exact: arith.Of[arith.Exact](r), bits: bits} }
 
 // Real returns a number in x.
-func (x Interval) Real() Real {
-	if !x.defined() || max(x.lo.MantExp(nil), x.hi.MantExp(nil)) > largestReal {
+func (x Interval) Real() Real { return x.real(false) }
+
+// Vast is Real, but the four operations and Exp take the number as far as an Interval goes. That suits
+// a search for roots, which asks only for signs: so large a number is slow to turn into a fraction.
+func (x Interval) Vast() Real { return x.real(true) }
+
+func (x Interval) real(vast bool) Real {
+	if !x.defined() || !vast && max(x.lo.MantExp(nil), x.hi.MantExp(nil)) > largestReal {
 		return Real{inexact: true}
 	}
-	return Real{near: x, inexact: true, bits: x.prec()}
+	return Real{near: x, inexact: true, vast: vast, bits: x.prec()}
 }
 
 // Interval encloses x.
@@ -92,7 +99,7 @@ func (x Real) long() bool {
 func (x Real) combine(y Real, exact func(a, b arith.Exact) arith.Exact, near func(a, b Interval) Interval) Real {
 	bits := max(x.bits, y.bits)
 	if x.inexact || y.inexact || bits > 0 && (x.long() || y.long()) {
-		return near(x.at(bits), y.at(bits)).Real()
+		return near(x.at(bits), y.at(bits)).real(x.vast || y.vast)
 	}
 	return Real{exact: exact(x.exact, y.exact), bits: bits}
 }
@@ -168,6 +175,14 @@ func (x Real) High() Real {
 	return x
 }
 
+// Round returns x as an interval, unless it is zero.
+func (x Real) Round() Real {
+	if x.inexact || x.isZero() {
+		return x
+	}
+	return x.Interval().Real()
+}
+
 // Less reports whether x starts below y, and false if either is undefined.
 // It compares the ends themselves, since their difference could overflow.
 func (x Real) Less(y Real) bool {
@@ -204,7 +219,7 @@ func (x Real) Exp() Real {
 	case x.Defined() && x.Less(floor):
 		return x.Max(floor).Interval().Exp().Real().Hull(Real{})
 	}
-	return x.Interval().Exp().Real()
+	return x.Interval().Exp().real(x.vast)
 }
 
 // Log returns the natural logarithm.
