@@ -103,7 +103,7 @@ func TestBadGamesAreExplained(t *testing.T) {
 		{"grid", "range: [0, 1]; opt: 1; reward: 1; cost: 1", "not both"},
 		{"grid", "range: [0, 1]; opt: 1; rewrd: 1", `did you mean "reward"`},
 		{"grid", "params: {n: 1}; range: [0, 1]; opt: 1; reward: 1", "n is the steps"},
-		{"grid", "let: {a: b, b: 1}; range: [0, 1]; opt: 1; reward: 1", `let a: in "b": unknown name`},
+		{"grid", "let: {a: b}; range: [0, 1]; opt: 1; reward: 1", `let a: in "b": unknown name`},
 		{"grid", "let: {e: 3}; range: [0, 1]; opt: 1; reward: 1", "is taken"},
 		{"grid", "let:;   r: root(t^2 - 2, t, -2, 2); range: [0, 1]; opt: 1; reward: 1", "g.yaml:2: let r: in \"root(t^2 - 2, t, -2, 2)\": its root is not unique"},
 		{"grid", "range: [0, 1]; opt: y - 0.5; reward: 1", "opt is negative at y = 0"},
