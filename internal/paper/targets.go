@@ -44,6 +44,24 @@ func (t *RandomTarget) Distribution() func(share float64) float64 {
 	}
 }
 
+// UpToBits says how near UpTo is to the truth: within 2^-UpToBits.
+const UpToBits = 80
+
+// UpTo returns the chance that the target is at most a share of the prophet.
+func (t *RandomTarget) UpTo(share *big.Rat) (*big.Rat, error) {
+	switch {
+	case share.Cmp(big.NewRat(1, 2)) <= 0:
+		return new(big.Rat), nil
+	case share.Cmp(big.NewRat(1, 1)) >= 0:
+		return big.NewRat(1, 1), nil
+	}
+	lower, upper := formula.Eval(t.upTo, interval.Rat(share, bits).Real(), formula.Real{}).Bounds()
+	if lower == nil || number.Float(upper.Sub(upper, lower)) > 0.5/(1<<UpToBits) {
+		return nil, errors.New("the chance of a target could not be enclosed")
+	}
+	return lower, nil
+}
+
 // Reward encloses the expected reward, given the reward at every target.
 func (t *RandomTarget) Reward(c *rules.Curve[arith.Exact], prophet *big.Rat) (lower, upper *big.Rat, err error) {
 	var reward, before formula.Real

@@ -1,0 +1,262 @@
+package play
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"runtime"
+	"slices"
+	"sync/atomic"
+
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/instances/online"
+	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/backward"
+	"github.com/hardness/hardness/internal/kernel/boxes"
+	"github.com/hardness/hardness/internal/kernel/fault"
+	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/rules"
+	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/play/internal/course"
+)
+
+// Options says how an algorithm is played.
+type Options struct {
+	Benchmark instances.Benchmark // "" means Online
+	Arrival   instances.Arrival   // Adversary or Random; "" means Adversary
+	Order     []int               // if not nil, the one order to play
+	Trace     bool                // keep the steps of each order
+}
+
+// Result is how an algorithm fares on an instance. All its bounds meet, unless the paper's random target is played.
+type Result struct {
+	// Ratio is the lowest over the orders, or under random arrival that of the expected reward to the expected benchmark.
+	Ratio   verify.Bounds
+	Prophet *big.Rat
+	// Outcomes has one for each order. If the orders are too many to take one by one, it has
+	// only a worst one. Under random arrival it has only their mean, with no Order.
+	Outcomes []Outcome
+}
+
+// Outcome is what an algorithm earns on one order.
+type Outcome struct {
+	Order         []int
+	Reward, Ratio verify.Bounds
+	Optimum       *big.Rat // the online optimum; nil under random arrival against the prophet
+	Worst         bool     // its ratio may be the lowest
+	// With Trace: what the algorithm and the online optimum do at each box.
+	Steps, Optimal []Step
+}
+
+// Lowest returns up to k outcomes, by rising ratio.
+func (r *Result) Lowest(k int) []Outcome {
+	sorted := slices.SortedStableFunc(slices.Values(r.Outcomes), func(a, b Outcome) int { return a.Ratio.Lower.Cmp(b.Ratio.Lower) })
+	return sorted[:min(k, len(sorted))]
+}
+
+// Run plays an algorithm on an instance. If ctx ends when some orders are played, their result
+// comes with the error; its Ratio then has no lower end.
+func Run(ctx context.Context, a Algorithm, in *instances.Instance, o Options) (*Result, error) {
+	m, err := newMatch(a, in, o)
+	if err != nil {
+		return nil, err
+	}
+	r, err := m.run(ctx)
+	return r, m.explain(ctx, err)
+}
+
+// match is an algorithm on an instance.
+type match struct {
+	Options
+	algorithm Algorithm
+	paper     *Paper // if it is one of those
+	in        *instances.Instance
+	prophet   *big.Rat
+}
+
+// settled fills in the defaults, and refuses what cannot be played.
+func (o Options) settled() (Options, error) {
+	o.Benchmark, o.Arrival = cmp.Or(o.Benchmark, instances.Online), cmp.Or(o.Arrival, instances.Adversary)
+	switch {
+	case o.Arrival == instances.Chosen:
+		return o, fault.Inputf("an algorithm that is played cannot choose the order, so there is no --arrival chosen; solve gives the best ratio under that arrival")
+	case o.Arrival == instances.Random && (o.Order != nil || o.Trace):
+		return o, fault.Inputf("--order and --trace follow single orders, so they do not go with --arrival random")
+	}
+	return o, cmp.Or(boxes.Known("benchmark", o.Benchmark, boxes.Benchmarks), boxes.Known("arrival", o.Arrival, boxes.Arrivals))
+}
+
+func newMatch(a Algorithm, in *instances.Instance, o Options) (m *match, err error) {
+	if a == nil || in == nil {
+		return nil, fault.Inputf("playing needs an algorithm and an instance")
+	}
+	m = &match{algorithm: a, in: in}
+	if m.Options, err = o.settled(); err != nil {
+		return nil, err
+	}
+	switch p := a.(type) {
+	case Paper:
+		m.paper = &p
+	case *Paper:
+		m.paper = p
+	}
+	all := slices.Concat(in.Lanes()...)
+	if m.paper != nil {
+		if err := m.paper.check(all); err != nil {
+			return nil, err
+		}
+	}
+	m.prophet, err = online.Prophet(all)
+	return m, err
+}
+
+func (m *match) plain() *boxes.Instance { return (*boxes.Instance)(m.in) }
+
+func (m *match) knowsTheOrder() bool { return m.paper != nil && m.paper.Class == Optimum }
+
+func (m *match) run(ctx context.Context) (*Result, error) {
+	if m.Arrival == instances.Random {
+		return m.random(ctx)
+	}
+	if m.Order != nil {
+		if _, err := m.in.Boxes(m.Order); err != nil {
+			return nil, fault.Input(err)
+		}
+		return m.each(ctx, [][]int{m.Order})
+	}
+	orders, tooMany := rules.Orders(m.plain())
+	switch {
+	case tooMany == nil:
+		return m.each(ctx, orders)
+	case m.in.Listed() != nil:
+		return m.each(ctx, m.in.Listed())
+	case m.knowsTheOrder():
+		return nil, fmt.Errorf("%w; pick one with --order", tooMany)
+	}
+	worst, err := course.New(ctx, m.algorithm, m.in).Worst(m.Benchmark == instances.Online)
+	if errors.Is(err, course.ErrSize) {
+		return nil, fault.Inputf("too large to find the worst order of %s: %w; pick one with --order", m.in, err)
+	} else if err != nil {
+		return nil, err
+	}
+	r, err := m.each(ctx, [][]int{worst})
+	if err == nil && m.paper != nil {
+		// The walk may have misjudged two orders by the slack each, and the optimum is at least half of the prophet.
+		slack := m.paper.slack(m.in)
+		r.Ratio.Lower = slack.Sub(r.Ratio.Lower, slack.Mul(slack, big.NewRat(4, 1)))
+	}
+	return r, err
+}
+
+// each plays orders one by one. Neighbours often begin alike, so each core takes a stretch of them.
+func (m *match) each(ctx context.Context, orders [][]int) (*Result, error) {
+	const stage = "playing the orders"
+	r := &Result{Prophet: m.prophet, Outcomes: make([]Outcome, len(orders))}
+	stretches := min(len(orders), runtime.GOMAXPROCS(0))
+	var done atomic.Int64
+	err := progress.Each(progress.With(ctx, nil), stage, stretches, func(i int) error {
+		graph := course.New(ctx, m.algorithm, m.in)
+		for j := i * len(orders) / stretches; j < (i+1)*len(orders)/stretches; j++ {
+			o, err := m.one(ctx, graph, orders[j])
+			if err != nil {
+				return err
+			}
+			r.Outcomes[j] = o
+			if err := progress.Report(ctx, stage, int(done.Add(1)), len(orders)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	r.Outcomes = slices.DeleteFunc(r.Outcomes, func(o Outcome) bool { return o.Order == nil })
+	if err != nil && (ctx.Err() == nil || len(r.Outcomes) == 0) {
+		return nil, err
+	}
+	r.Ratio = r.Outcomes[0].Ratio
+	for _, o := range r.Outcomes {
+		if o.Ratio.Lower.Cmp(r.Ratio.Lower) < 0 {
+			r.Ratio.Lower = o.Ratio.Lower
+		}
+		if o.Ratio.Upper.Cmp(r.Ratio.Upper) < 0 {
+			r.Ratio.Upper = o.Ratio.Upper
+		}
+	}
+	for j, o := range r.Outcomes {
+		r.Outcomes[j].Worst = o.Ratio.Lower.Cmp(r.Ratio.Upper) <= 0
+	}
+	if err != nil {
+		r.Ratio.Lower = nil
+	}
+	return r, err
+}
+
+func (m *match) one(ctx context.Context, graph *course.Graph, order []int) (o Outcome, err error) {
+	defer arith.Catch(&err)
+	o.Order = slices.Clone(order)
+	arriving, err := m.in.Boxes(order)
+	if err != nil {
+		return o, err
+	}
+	if m.paper == nil || m.Trace && m.paper.Random() {
+		if o.Reward.Upper, o.Optimum, err = graph.Order(order); err != nil {
+			return o, err
+		}
+		if o.Reward.Lower = o.Reward.Upper; m.Trace {
+			o.Steps = stepsOf(graph, len(order), m.paper == nil)
+		}
+	}
+	if m.paper != nil {
+		var steps []online.Step
+		if o.Reward, steps, err = m.paper.along(ctx, arriving, m.prophet); err != nil {
+			return o, err
+		}
+		if m.Trace && steps != nil {
+			o.Steps = stepsFrom(arriving, steps)
+		}
+	}
+	if o.Optimum == nil || m.Trace {
+		best, err := online.Optimum(arriving)
+		if err != nil {
+			return o, err
+		}
+		if o.Optimum = best.Reward; m.Trace {
+			o.Optimal = stepsFrom(arriving, best.Steps)
+		}
+	}
+	o.Ratio = m.ratio(o)
+	return o, nil
+}
+
+func (m *match) ratio(o Outcome) verify.Bounds {
+	benchmark := map[instances.Benchmark]*big.Rat{instances.Online: o.Optimum, instances.Prophet: m.prophet}[m.Benchmark]
+	return verify.Bounds{Lower: new(big.Rat).Quo(o.Reward.Lower, benchmark), Upper: new(big.Rat).Quo(o.Reward.Upper, benchmark)}
+}
+
+func (m *match) random(ctx context.Context) (_ *Result, err error) {
+	defer arith.Catch(&err)
+	if !m.plain().HasAllOrders() {
+		return nil, fault.Inputf("random arrival needs an instance whose boxes may come in any order, and this has %s", m.in)
+	}
+	o, slack := Outcome{Worst: true}, new(big.Rat)
+	if m.Benchmark == instances.Online || m.knowsTheOrder() {
+		mean, err := backward.MeanOptimum[arith.Exact](ctx, m.plain())
+		if err != nil {
+			return nil, err
+		}
+		o.Optimum = mean.Rat()
+	}
+	reward := o.Optimum
+	if !m.knowsTheOrder() {
+		if reward, err = course.New(ctx, m.algorithm, m.in).Random(); err != nil {
+			return nil, err
+		}
+	}
+	if m.paper != nil {
+		slack.Mul(m.paper.slack(m.in), m.prophet)
+	}
+	o.Reward = verify.Bounds{Lower: new(big.Rat).Sub(reward, slack), Upper: new(big.Rat).Add(reward, slack)}
+	o.Ratio = m.ratio(o)
+	return &Result{o.Ratio, m.prophet, []Outcome{o}}, nil
+}
