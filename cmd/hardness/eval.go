@@ -8,34 +8,37 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/hardness/hardness/cmd/hardness/internal/evaluate"
+	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
-	"github.com/hardness/hardness/internal/kernel/rules"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/inspect"
+	"github.com/hardness/hardness/verify/play"
+	"github.com/hardness/hardness/verify/plot"
+	"github.com/hardness/hardness/verify/prove"
 )
 
 var evalCommand = command{
 	name: "eval", arguments: "TARGET",
-	summary: "run one of the paper's algorithms on each order, exactly",
+	summary: "play your own algorithm, or the paper's, on each order, exactly",
 	examples: []string{
 		"free-reward -n 12 --algorithm tvd",
 		"ladder -n 2 --set delta=1/100 --algorithm tvd --target 2 --order rung0,rung1,prize,rung2 --trace",
+		"ladder -n 20 --algorithm docs/examples/algorithms/half-mean.star --set share=0.6",
 	},
+	time: "stop after this long, as in 90s, with the orders played so far; so does Ctrl-C",
 	define: func(flags *pflag.FlagSet) action {
 		o := &evalOptions{targetFlags: addTargetFlags(flags, nil)}
-		flags.Var(choiceFlag("algorithm", &o.player.Algorithm, "opt", "sta", "tva", "tvd"), "algorithm", "the algorithm (default: the class)")
-		flags.Var(numberFlag("G", &o.player.Target), "target", "the first target, or the threshold of sta (default: the paper's random target)")
-		flags.BoolVar(&o.player.Golden, "golden", false, "use the target E[max]/phi")
+		flags.Lookup("arrival").Usage = "random: the mean over all orders (default adversary: each order)"
+		o.algorithm = addAlgorithmFlags(flags, "the algorithm (default: the class)")
 		flags.Var(value{"A,B,C", func(text string) error { o.order = &text; return nil }}, "order", "play just this order: the boxes' names, or the short form that solve prints")
 		flags.BoolVar(&o.all, "all", false, "show every order, and not just the worst few of many")
-		flags.BoolVar(&o.player.Trace, "trace", false, "show the target and the threshold at each box")
+		flags.BoolVar(&o.options.Trace, "trace", false, "show the threshold at each box, with the target or the state")
+		o.plot.add(flags, "the worst order, and the ratio of each")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
 		return o.run
 	},
@@ -43,36 +46,28 @@ var evalCommand = command{
 
 type evalOptions struct {
 	*targetFlags
-	player    evaluate.Player
+	algorithm *algorithmFlags
+	options   play.Options
 	order     *string
+	plot      plotFlags
 	all, json bool
 }
 
 // settle picks the algorithm, and refuses flags that do not go together.
-func (o *evalOptions) settle(g lp.Game) error {
-	p := &o.player
-	if p.Algorithm == "" && g.Targeted() {
-		p.Algorithm = g.Class
+func (o *evalOptions) settle(s *session, job *prove.Job) error {
+	a := o.algorithm
+	if class := cmp.Or(o.class, job.Target.Family.Class); !a.given() && (lp.Game{Class: class}).Targeted() {
+		a.paper.Class = class
 	}
 	switch {
-	case g.Instance == nil:
-		return fault.Inputf("%s is a game of formulas with no boxes; eval needs an instance, such as ladder or free-reward", cmp.Or(g.Program.Name(), "the target"))
-	case o.arrival != "" && o.arrival != instances.Adversary:
-		return fault.Inputf("eval shows each order by itself, so it has no --arrival %s; solve gives the best ratio under that arrival", o.arrival)
-	case p.Algorithm == "":
-		return fault.Inputf("--algorithm is missing; choose from opt, sta, tva, tvd")
-	case o.class != "" && o.class != instances.Any && o.class != p.Algorithm && p.Algorithm != evaluate.Optimum:
-		return fault.Inputf("--algorithm %s is not in --class %s", p.Algorithm, o.class)
-	case p.Golden && p.Target != nil:
-		return fault.Inputf("give --target or --golden, not both")
-	case p.Algorithm == evaluate.Optimum && (p.Golden || p.Target != nil):
-		return fault.Inputf("the algorithm opt takes no target")
-	case p.Algorithm == instances.STA && p.Random():
-		return fault.Inputf("the algorithm sta needs its threshold: give --target or --golden")
-	case p.Trace && p.Random():
+	case !a.given():
+		return fault.Inputf("--algorithm is missing; choose from %s", algorithmChoices)
+	case o.options.Trace && a.script == "" && a.paper.Random():
 		return fault.Inputf("--trace follows one target: give --target or --golden")
+	case o.arrival == instances.Random && (o.all || o.plot.path != ""):
+		return fault.Inputf("--all and --plot show single orders, so they do not go with --arrival random")
 	}
-	return nil
+	return cmp.Or(o.plot.check(), a.attach(s, o.targetFlags, job))
 }
 
 func (o *evalOptions) run(s *session, args []string) error {
@@ -80,165 +75,171 @@ func (o *evalOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	// eval plays single orders, where a benchmark is only a divisor, and so it goes with every class.
-	o.player.Prophet = cmp.Or(job.Benchmark, job.Target.Family.Benchmark) == instances.Prophet
-	job.Target.Family.Benchmark, job.Target.Family.Arrival, job.Benchmark, job.Arrival = "", "", "", ""
-	g, err := job.Game(nil)
+	if err := cmp.Or(o.settle(s, &job), checkOutputs(args[0], o.plot.path)); err != nil {
+		return err
+	}
+	g, algorithm, err := job.Match(nil)
 	if err != nil {
 		return err
 	}
-	if err := o.settle(g); err != nil {
-		return err
-	}
-	var orders [][]int
+	o.options.Benchmark, o.options.Arrival = g.Benchmark, cmp.Or(o.arrival, instances.Adversary)
 	if o.order != nil {
-		order, err := inspect.ReadOrder(g.Instance, *o.order)
-		if err != nil {
+		if o.options.Order, err = inspect.ReadOrder(g.Instance, *o.order); err != nil {
 			return fault.Inputf("--order: %w", err)
 		}
-		orders = [][]int{order}
-	} else if orders, err = rules.Orders((*boxes.Instance)(g.Instance)); err != nil {
-		return fmt.Errorf("%w; pick one with --order", err)
 	}
-	outcomes, prophet, err := evaluate.Run(s.ctx, g.Instance, orders, o.player)
+	r, err := play.Run(s.ctx, algorithm, g.Instance, o.options)
+	if r == nil {
+		return err
+	}
+	s.keep("the orders that are printed were played, others may be worse, and no file was written")
+	values := params(job.Algorithm, o.set)
+	label := o.algorithm.label(job.Algorithm, values)
+	if o.json {
+		err = cmp.Or(err, o.printJSON(s.out, g, r, values))
+	} else {
+		o.print(s.out, g, r, label)
+	}
 	if err != nil {
 		return err
 	}
-	if o.json {
-		return o.printJSON(s.out, g, outcomes, prophet)
-	}
-	o.print(s.out, g, outcomes, prophet)
-	return nil
-}
-
-func (o *evalOptions) targetText() string {
-	switch p := o.player; {
-	case p.Target != nil:
-		return number.Text(p.Target)
-	case p.Golden && p.Trace:
-		return "E[max]/phi, traced at a fraction that decides the same"
-	case p.Golden:
-		return "E[max]/phi"
-	case p.Random():
-		return "random, by the paper's density"
-	}
-	return ""
+	return safefile.Write(s.ctx, o.plot.file(func() (*plot.Figure, error) {
+		return plot.Played(s.ctx, g, algorithm, label, r)
+	})...)
 }
 
 // Up to fewOrders, those of four boxes, are all shown; of more, only the worst.
 const fewOrders, worstShown = 24, 5
 
-func (o *evalOptions) print(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) {
-	algorithm := string(o.player.Algorithm)
-	if target := o.targetText(); target != "" {
-		algorithm += ", target " + target
-	}
-	show := func(b verify.Bounds) string {
-		if o.player.Random() {
-			return number.Enclosure(b.Lower, b.Upper, 7)
+// played returns the rows that say which orders were played and are shown, and those that are.
+func (o *evalOptions) played(in *instances.Instance, r *play.Result) (head [][]string, outcomes []play.Outcome, tied bool) {
+	count, worst := len(r.Outcomes), 0
+	for _, outcome := range r.Outcomes {
+		if outcome.Worst {
+			worst++
 		}
-		return number.Brief(b.Upper)
 	}
-	head := [][]string{{"instance", g.Label}, {"algorithm", algorithm}, {"prophet", number.Brief(prophet)}}
-	if o.player.Prophet {
+	switch {
+	case o.options.Arrival == instances.Random:
+		head = [][]string{{"arrival", "random; the reward and OPT are means over all orders"}}
+	case r.Ratio.Lower == nil:
+		head = [][]string{{"worst ratio", fmt.Sprintf("at most %s; only %d orders were played", number.Up(r.Ratio.Upper, 9), count)}}
+	case o.order == nil && float64(count) < in.Count():
+		head = [][]string{{"worst ratio", shown(r.Ratio) + ", of " + in.String()}, {"shown", "one worst order; they are too many to list"}}
+	case count > fewOrders:
+		head = [][]string{{"worst ratio", fmt.Sprintf("%s, on %d of %d orders", shown(r.Ratio), worst, count)}}
+	}
+	if count > fewOrders && !o.all {
+		return append(head, []string{"shown", fmt.Sprintf("the %d lowest; --all shows every order", worstShown)}), r.Lowest(worstShown), worst == count
+	}
+	return head, r.Outcomes, worst == count
+}
+
+func (o *evalOptions) print(out *terminal.Output, g lp.Game, r *play.Result, label string) {
+	if o.algorithm.paper.Golden && o.options.Trace {
+		label += ", traced at a fraction that decides the same"
+	}
+	head := [][]string{{"instance", g.Label}, {"algorithm", label}, {"prophet", number.Brief(r.Prophet)}}
+	if g.Benchmark == instances.Prophet {
 		head = append(head, []string{"benchmark", "each ratio is to the prophet"})
 	}
-	ratio, worst := evaluate.Worst(outcomes)
-	tied := worst == len(outcomes)
-	if len(outcomes) > fewOrders {
-		head = append(head, []string{"worst ratio", fmt.Sprintf("%s, on %d of %d orders", show(ratio), worst, len(outcomes))})
-		if !o.all {
-			outcomes = evaluate.Lowest(outcomes, worstShown)
-			head = append(head, []string{"shown", fmt.Sprintf("the %d lowest; --all shows every order", worstShown)})
-		}
+	if o.arrival == "" && g.Arrival == instances.Random {
+		head = append(head, []string{"arrival", "each order by itself; --arrival random gives their mean"})
 	}
-	out.Table("", head)
+	more, outcomes, tied := o.played(g.Instance, r)
+	out.Table("", append(head, more...))
 	rows := [][]string{{"", "reward", "OPT", "ratio", "order"}}
 	for _, r := range outcomes {
-		mark := ""
+		mark, optimum, order := "", "-", "random"
 		if r.Worst && !tied {
 			mark = "worst"
 		}
-		order := inspect.Order(g.Instance, r.Order)
+		if r.Optimum != nil {
+			optimum = number.Brief(r.Optimum)
+		}
+		if r.Order != nil {
+			order = inspect.Order(g.Instance, r.Order)
+		}
 		if !o.all {
 			order = inspect.Clip(order)
 		}
-		rows = append(rows, []string{mark, show(r.Reward), number.Brief(r.Optimum), show(r.Ratio), order})
+		rows = append(rows, []string{mark, shown(r.Reward), optimum, shown(r.Ratio), order})
 	}
 	out.Printf("\n")
 	out.Table("", rows)
 	for _, r := range outcomes {
-		if r.Steps == nil {
-			continue
+		if r.Steps != nil {
+			out.Printf("\n")
+			out.Paragraph("Trace of ", inspect.Order(g.Instance, r.Order))
+			printTrace(out, inspect.Names(g.Instance, r.Order), r.Steps, o.algorithm.script != "")
 		}
-		out.Printf("\n")
-		out.Paragraph("Trace of ", inspect.Order(g.Instance, r.Order))
-		rows := [][]string{{"t", "box", "target", "threshold", "reached", ""}}
-		for t, step := range traceOf(inspect.Names(g.Instance, r.Order), r, number.Brief) {
-			note := ""
-			if step.Switched && (t == 0 || !r.Steps[t-1].Switched) {
-				note = "switches here"
-			}
-			rows = append(rows, []string{strconv.Itoa(t + 1), step.Box, cmp.Or(step.Target, "-"), step.Threshold, step.Reach, note})
-		}
-		out.Table("  ", rows)
 	}
 }
 
-type stepReport struct {
-	Box       string `json:"box"`
-	Target    string `json:"target,omitempty"`
-	Threshold string `json:"threshold"`
-	Reach     string `json:"reach"`
-	Switched  bool   `json:"switched"`
+// outcomeReport is what an algorithm earns on one order, in JSON.
+type outcomeReport struct {
+	Order      []string     `json:"order"`
+	Reward     *string      `json:"reward"`
+	Opt        *string      `json:"opt"`
+	Prophet    string       `json:"prophet"`
+	Ratio      *string      `json:"ratio"`
+	Lower      string       `json:"lower"`
+	Upper      string       `json:"upper"`
+	RatioLower string       `json:"ratio_lower"`
+	RatioUpper string       `json:"ratio_upper"`
+	Worst      bool         `json:"worst"`
+	Trace      []stepReport `json:"trace,omitempty"`
 }
 
-func traceOf(names []string, r evaluate.Outcome, format func(*big.Rat) string) (trace []stepReport) {
-	for t, step := range r.Steps {
-		trace = append(trace, stepReport{Box: names[t], Threshold: format(step.Threshold), Reach: format(step.Reach), Switched: step.Switched})
-		if step.Target != nil {
-			trace[t].Target = format(step.Target)
-		}
+func reportOutcome(in *instances.Instance, r play.Outcome, prophet *big.Rat) outcomeReport {
+	item := outcomeReport{
+		Reward: exactText(r.Reward), Prophet: prophet.RatString(), Ratio: exactText(r.Ratio), Worst: r.Worst,
+		Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),
+		RatioLower: number.Down(r.Ratio.Lower, number.Decimals), RatioUpper: number.Up(r.Ratio.Upper, number.Decimals),
 	}
-	return trace
+	if r.Optimum != nil {
+		item.Opt = new(r.Optimum.RatString())
+	}
+	if r.Order != nil {
+		item.Order = inspect.Names(in, r.Order)
+		item.Trace = traceOf(item.Order, r.Steps)
+	}
+	return item
 }
 
-func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, outcomes []evaluate.Outcome, prophet *big.Rat) error {
-	type result struct {
-		Order      []string     `json:"order"`
-		Reward     *string      `json:"reward"`
-		Opt        string       `json:"opt"`
-		Prophet    string       `json:"prophet"`
-		Ratio      *string      `json:"ratio"`
-		Lower      string       `json:"lower"`
-		Upper      string       `json:"upper"`
-		RatioLower string       `json:"ratio_lower"`
-		RatioUpper string       `json:"ratio_upper"`
-		Worst      bool         `json:"worst"`
-		Trace      []stepReport `json:"trace,omitempty"`
+// exactText returns the fraction at which two bounds meet, or nil.
+func exactText(b verify.Bounds) *string {
+	if b.Lower == nil || b.Lower.Cmp(b.Upper) != 0 {
+		return nil
 	}
+	return new(b.Upper.RatString())
+}
+
+// algorithmReport names an algorithm and its problem, in JSON.
+type algorithmReport struct {
+	Algorithm string              `json:"algorithm"`
+	Target    string              `json:"target,omitempty"`
+	Params    map[string]string   `json:"params,omitempty"`
+	Benchmark instances.Benchmark `json:"benchmark"`
+	Arrival   instances.Arrival   `json:"arrival"`
+}
+
+func (o *evalOptions) printJSON(out *terminal.Output, g lp.Game, r *play.Result, values map[string]string) error {
 	summary := struct {
-		Instance  string              `json:"instance"`
-		Algorithm instances.Class     `json:"algorithm"`
-		Target    string              `json:"target,omitempty"`
-		Benchmark instances.Benchmark `json:"benchmark"`
-		Results   []result            `json:"results"`
-	}{Instance: g.Label, Algorithm: o.player.Algorithm, Target: o.targetText(), Benchmark: instances.Online}
-	if o.player.Prophet {
-		summary.Benchmark = instances.Prophet
+		Instance string `json:"instance"`
+		algorithmReport
+		Orders  string          `json:"orders"` // that the instance has
+		Stopped bool            `json:"stopped,omitempty"`
+		Results []outcomeReport `json:"results"`
+	}{
+		g.Label, algorithmReport{o.algorithm.name(), o.algorithm.targetText(), values, g.Benchmark, o.options.Arrival},
+		strconv.FormatFloat(g.Instance.Count(), 'g', 9, 64), r.Ratio.Lower == nil, nil,
 	}
-	for _, r := range outcomes {
-		names := inspect.Names(g.Instance, r.Order)
-		item := result{
-			Order: names, Opt: r.Optimum.RatString(), Prophet: prophet.RatString(),
-			Lower: number.Down(r.Reward.Lower, number.Decimals), Upper: number.Up(r.Reward.Upper, number.Decimals),
-			RatioLower: number.Down(r.Ratio.Lower, number.Decimals), RatioUpper: number.Up(r.Ratio.Upper, number.Decimals),
-			Worst: r.Worst, Trace: traceOf(names, r, (*big.Rat).RatString),
-		}
-		if !o.player.Random() {
-			item.Reward, item.Ratio = new(r.Reward.Upper.RatString()), new(r.Ratio.Upper.RatString())
-		}
-		summary.Results = append(summary.Results, item)
+	if o.algorithm.paper.Golden && o.options.Trace {
+		summary.Target += ", traced at a fraction that decides the same"
+	}
+	for _, outcome := range r.Outcomes {
+		summary.Results = append(summary.Results, reportOutcome(g.Instance, outcome, r.Prophet))
 	}
 	return report.JSON(out, summary)
 }

@@ -43,7 +43,7 @@ func (c command) flags(s *session) (*pflag.FlagSet, action) {
 type action func(s *session, args []string) error
 
 func commands() []command {
-	return []command{verifyCommand, listCommand, solveCommand, checkCommand, evalCommand, sweepCommand, exportCommand, tuneCommand}
+	return []command{verifyCommand, listCommand, solveCommand, checkCommand, evalCommand, worstCommand, sweepCommand, exportCommand, tuneCommand}
 }
 
 func findCommand(name string) (command, error) {

@@ -3,10 +3,13 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"maps"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
+	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/lp"
@@ -21,7 +24,8 @@ var tuneCommand = command{
 	define: func(flags *pflag.FlagSet) action {
 		o := &tuneOptions{targetFlags: addTargetFlags(flags, nil), seed: 1}
 		flags.Var(value{"NAME=LO:HI", o.readRange}, "vary", "a parameter and its range; may be repeated")
-		flags.BoolVar(&o.search.Highest, "highest", false, "for a game of formulas: search for the highest lower bound, as the hardest cost has")
+		flags.BoolVar(&o.search.Highest, "highest", false, "search for the highest lower bound: the hardest cost, a program's highest value, or an algorithm's best constant")
+		o.algorithm = addAlgorithmFlags(flags, "tune the ratio of this one algorithm")
 		flags.Var(countFlag("S", 0, &o.seed), "seed", "the seed of the search (default 1)")
 		flags.Var(countFlag("N", 1, &o.search.Budget), "budget", "the points to try (default 200 for each range)")
 		o.addSolverFlags(flags)
@@ -33,10 +37,11 @@ var tuneCommand = command{
 
 type tuneOptions struct {
 	*targetFlags
-	search prove.Search
-	seed   int
-	cert   string
-	json   bool
+	algorithm *algorithmFlags
+	search    prove.Search
+	seed      int
+	cert      string
+	json      bool
 }
 
 func (o *tuneOptions) readRange(text string) error {
@@ -60,7 +65,10 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
-	if err := checkOutputs(args[0], o.cert); err != nil {
+	if o.cert != "" && o.algorithm.given() {
+		return fault.Inputf("one algorithm's ratio has no certificate, so --cert does not go with --algorithm")
+	}
+	if err := cmp.Or(checkOutputs(args[0], o.cert), o.algorithm.attach(s, o.targetFlags, &job)); err != nil {
 		return err
 	}
 	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.timing(), s.finishing()
@@ -68,22 +76,92 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err != nil {
 		return err
 	}
+	if job.Algorithm != nil {
+		return o.printPlayed(s, job, tuned, args[0])
+	}
 	if g := tuned.Result.Certificate.Game; g.Kind() == lp.FormulaGame && g.Program.Cost() && !o.search.Highest {
 		s.warn("the lowest cost is the easiest game; --highest searches for the hardest")
 	}
+	point, rows := o.best(s, tuned, "solve", args[0])
 	summary := struct {
-		Params map[string]string `json:"params"`
+		pointReport
 		report.Result
-		Caveat   string          `json:"caveat,omitempty"`
-		Tried    int             `json:"tried"`
-		Skipped  int             `json:"skipped"`
-		Failures []failureReport `json:"failures"`
-	}{map[string]string{}, tuned.Result.Summary(), o.caveat(), tuned.Tried, tuned.Skipped, reportFailures(s, tuned)}
-	summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot)
+		Caveat string `json:"caveat,omitempty"`
+	}{point, tuned.Result.Summary(), o.caveat()}
+	if summary.WhyNot = cmp.Or(summary.Caveat, summary.WhyNot); o.json {
+		err = report.JSON(s.out, summary)
+	} else {
+		s.out.Printf("%s%s", summary.Text(rows...), point.ending())
+	}
+	return cmp.Or(safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...), err)
+}
+
+// printPlayed prints the best point for one algorithm.
+func (o *tuneOptions) printPlayed(s *session, job prove.Job, tuned *prove.Tuned, target string) error {
+	for _, r := range o.search.Ranges {
+		if _, err := job.Algorithm.Params.Find(r.Name); err == nil && !o.search.Highest {
+			s.warn("the lowest ratio comes with the algorithm's worst %s; --highest searches for its best", r.Name)
+		} else if err != nil && o.search.Highest {
+			s.warn("the highest ratio comes with the family's easiest %s; leave out --highest for the hardest", r.Name)
+		}
+	}
+	g, _, err := job.Match(tuned.Args)
+	if err != nil {
+		return err
+	}
+	if g.Arrival != instances.Adversary { // eval does not take a family's own
+		o.arrival = g.Arrival
+	}
+	set := maps.Clone(o.set)
+	maps.Copy(set, tuned.Args)
+	point, rows := o.best(s, tuned, append([]string{"eval", target}, o.algorithm.words()...)...)
+	ratio, label := tuned.Played.Ratio, o.algorithm.label(job.Algorithm, params(job.Algorithm, set))
+	lower, upper := number.Down(ratio.Lower, number.Decimals), number.Up(ratio.Upper, number.Decimals)
+	if o.json {
+		return report.JSON(s.out, struct {
+			pointReport
+			Target    string              `json:"target"`
+			Algorithm string              `json:"algorithm"`
+			Benchmark instances.Benchmark `json:"benchmark"`
+			Arrival   instances.Arrival   `json:"arrival"`
+			Upper     string              `json:"upper"`
+			Lower     string              `json:"lower"`
+			Exact     *string             `json:"exact,omitempty"`
+			Caveat    string              `json:"caveat"`
+		}{point, g.Label, label, g.Benchmark, g.Arrival, upper, lower, exactText(ratio), playedCaveat})
+	}
+	head := [][]string{{"target", g.Label}, {"algorithm", label}}
+	if g.Direct() {
+		head = append(head, []string{"benchmark", string(g.Benchmark)}, []string{"arrival", string(g.Arrival)})
+	}
+	s.out.Table("", append(append(head, []string{"upper", upper}, []string{"lower", lower}), rows...))
+	s.out.Printf("\nThis is %s.\n%s", playedCaveat, point.ending())
+	return nil
+}
+
+// playedCaveat keeps an algorithm's ratio from being read as a bound that the checker proved.
+const playedCaveat = "one algorithm's ratio on this instance, with no certificate"
+
+// pointReport is the best point of a search, and how it was found.
+type pointReport struct {
+	Params   map[string]string `json:"params"`
+	Tried    int               `json:"tried"`
+	Skipped  int               `json:"skipped"`
+	Failures []failureReport   `json:"failures"`
+	Command  string            `json:"command"`
+}
+
+func (p pointReport) ending() string {
+	return "\nTo reproduce the best point:\n  " + report.Plain(p.Command) + "\n"
+}
+
+// best returns the best point for JSON, and as rows of text. Its command starts with the given words.
+func (o *tuneOptions) best(s *session, tuned *prove.Tuned, words ...string) (pointReport, [][]string) {
+	point := pointReport{map[string]string{}, tuned.Tried, tuned.Skipped, reportFailures(s, tuned), commandLine(words, o.targetFlags, tuned.Args)}
 	rows := [][]string{{"tried", fmt.Sprintf("%d points, of which %d were invalid or too large", tuned.Tried, tuned.Skipped)}}
 	for _, r := range o.search.Ranges {
 		v := tuned.Args[r.Name]
-		summary.Params[r.Name] = number.Text(v)
+		point.Params[r.Name] = number.Text(v)
 		text := r.Name + "=" + number.Text(v)
 		if _, decimal := v.FloatPrec(); !decimal {
 			text += fmt.Sprintf("  (~%.7g)", number.Float(v))
@@ -93,12 +171,7 @@ func (o *tuneOptions) run(s *session, args []string) error {
 		}
 		rows = append(rows, []string{"best", text})
 	}
-	if o.json {
-		err = report.JSON(s.out, summary)
-	} else {
-		s.out.Printf("%s", summary.Text(rows...))
-	}
-	return cmp.Or(safefile.Write(s.ctx, certificateFile(o.cert, tuned.Result.Certificate)...), err)
+	return point, rows
 }
 
 type failureReport struct {

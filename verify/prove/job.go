@@ -6,6 +6,7 @@ import (
 	"errors"
 	"maps"
 	"runtime"
+	"slices"
 	"sync"
 
 	"github.com/hardness/hardness/instances"
@@ -14,6 +15,7 @@ import (
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
 	"github.com/hardness/hardness/verify"
+	"github.com/hardness/hardness/verify/play"
 )
 
 // Job is a target to solve at many values of its parameters.
@@ -27,6 +29,87 @@ type Job struct {
 	Arrival   instances.Arrival
 	// Continuous asks for bounds on the continuous game of a program, from its strategies on the grid.
 	Continuous bool
+	// Algorithm, unless it is nil, is played in place of solving, and its parameters join the target's.
+	// The bounds are then on the ratio of that one algorithm, and have no certificate.
+	Algorithm *play.Family
+}
+
+// params returns the parameters of the target and of the algorithm.
+func (j Job) params() (instances.Params, error) {
+	own := j.Target.Family.Params
+	if j.Algorithm == nil {
+		return own, nil
+	}
+	if kind := j.Target.Kind(); kind == lp.FormulaGame || kind == lp.LinearProgram {
+		return nil, fault.Inputf("%s has no boxes to play on; an algorithm needs an instance, such as ladder or free-reward", j.Target.Family.Name)
+	}
+	for _, p := range j.Algorithm.Params {
+		if _, err := own.Find(p.Name); err == nil {
+			return nil, fault.Inputf("%s and %s both have a parameter %s; rename the algorithm's", j.Target.Family.Name, j.Algorithm.Name, p.Name)
+		}
+	}
+	return slices.Concat(own, j.Algorithm.Params), nil
+}
+
+// Match builds the job's algorithm and the game that it plays, with some more parameters set.
+func (j Job) Match(more instances.Args) (g lp.Game, a play.Algorithm, err error) {
+	if j.Algorithm == nil {
+		return g, nil, fault.Inputf("the job has no algorithm")
+	}
+	if err := j.check(more); err != nil {
+		return g, nil, err
+	}
+	set, own := j.with(more), instances.Args{}
+	for _, p := range j.Algorithm.Params {
+		own[p.Name] = cmp.Or(set[p.Name], p.Default)
+		delete(set, p.Name)
+	}
+	if a, err = j.Algorithm.Algorithm(own); err != nil {
+		return g, nil, err
+	}
+	// To one algorithm a benchmark is only a divisor, so the rules on what can be solved do not apply.
+	f := j.Target.Family
+	j.Target.Family.Class, j.Target.Family.Benchmark, j.Target.Family.Arrival = "", "", ""
+	g, err = j.Target.Game(set)
+	g.Benchmark, g.Arrival = cmp.Or(j.Benchmark, f.Benchmark, instances.Online), cmp.Or(j.Arrival, f.Arrival, instances.Adversary)
+	return g, a, err
+}
+
+// play plays the job's algorithm.
+func (j Job) play(ctx context.Context, more instances.Args) (*play.Result, error) {
+	g, a, err := j.Match(more)
+	if err != nil {
+		return nil, err
+	}
+	return play.Run(ctx, a, g.Instance, play.Options{Benchmark: g.Benchmark, Arrival: g.Arrival})
+}
+
+// finding is the bounds at one point, and why a side is missing, if one is.
+type finding struct {
+	verify.Bounds
+	whyNot string
+}
+
+func (j Job) find(ctx context.Context, more instances.Args, s solver.Solver) (finding, error) {
+	if j.Algorithm != nil {
+		r, err := j.play(ctx, more)
+		if err != nil {
+			return finding{}, err
+		}
+		return finding{Bounds: r.Ratio}, nil
+	}
+	g, err := j.Game(more)
+	if err != nil {
+		return finding{}, err
+	}
+	r, err := Game(ctx, g, s)
+	switch {
+	case err != nil:
+		return finding{}, err
+	case r.Bounds.Lower == nil || r.Bounds.Upper == nil:
+		return finding{r.Bounds, r.Summary().WhyNot}, nil
+	}
+	return finding{Bounds: r.Bounds}, nil
 }
 
 func (j Job) with(more instances.Args) instances.Args {
@@ -52,11 +135,14 @@ func (j Job) Game(more instances.Args) (lp.Game, error) {
 }
 
 // check finds what is wrong with some parameters, as far as that costs nothing.
-func (j Job) check(more instances.Args) (err error) {
-	if j.Target.Kind() == lp.FormulaGame {
+func (j Job) check(more instances.Args) error {
+	params, err := j.params()
+	switch {
+	case err != nil:
+	case j.Target.Kind() == lp.FormulaGame:
 		_, err = j.Game(more)
-	} else {
-		_, err = j.Target.Family.Params.Fill(j.with(more))
+	default:
+		_, err = params.Fill(j.with(more))
 	}
 	return fault.Input(err)
 }
@@ -82,22 +168,14 @@ func newPool(job Job) *pool {
 	return p
 }
 
-func (p *pool) bounds(ctx context.Context, args instances.Args) (verify.Bounds, error) {
-	try := func(ctx context.Context, lock sync.Locker, s solver.Solver) (verify.Bounds, error) {
+func (p *pool) bounds(ctx context.Context, args instances.Args) (finding, error) {
+	try := func(ctx context.Context, lock sync.Locker, s solver.Solver) (finding, error) {
 		lock.Lock()
 		defer lock.Unlock()
 		if err := ctx.Err(); err != nil {
-			return verify.Bounds{}, err
+			return finding{}, err
 		}
-		g, err := p.job.Game(args)
-		if err != nil {
-			return verify.Bounds{}, err
-		}
-		r, err := Game(ctx, g, s)
-		if err != nil {
-			return verify.Bounds{}, err
-		}
-		return r.Bounds, nil
+		return p.job.find(ctx, args, s)
 	}
 	b, err := try(share.With(ctx, runtime.GOMAXPROCS(0)), p.lock.RLocker(), p.share)
 	if errors.Is(err, solver.ErrMemory) || errors.Is(err, share.ErrExceeded) {

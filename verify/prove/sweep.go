@@ -3,6 +3,7 @@ package prove
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/paper"
@@ -17,8 +19,8 @@ import (
 	"github.com/hardness/hardness/verify"
 )
 
-// Row is one line of a sweep. Only its Bounds are proved; the rest are
-// floating-point observations, and NaN where there is none.
+// Row is one line of a sweep. Only its Bounds are rigorous; the floats are
+// observations, and NaN where there is none.
 type Row struct {
 	Value  *big.Rat // of the swept parameter
 	Bounds verify.Bounds
@@ -27,23 +29,50 @@ type Row struct {
 	Distance float64 // of the value from that limit
 	Order    float64 // p, if the error falls like n^-p
 	Estimate float64 // the limit, extrapolated from this row and the two before
+
+	Outer  *big.Rat // in a Grid, the value of the outer parameter
+	WhyNot string   // why a bound is nil. Both are, for a linear program that is infeasible or unbounded
+}
+
+// Axis is a parameter, and the values that it takes.
+type Axis struct {
+	Name   string
+	Values []*big.Rat
 }
 
 // Sweep proves bounds at each value of one parameter, on all cores. It gives
 // each row to emit as soon as it and those before it are ready. It stops at the
 // first error, which may be emit's.
 func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit func(Row) error) error {
-	for _, v := range values {
-		if err := job.check(instances.Args{name: v}); err != nil {
-			return err
+	return Grid(ctx, job, Axis{}, Axis{name, values}, emit)
+}
+
+// Grid is a Sweep of the inner parameter at each value of the outer one. An outer axis with no name is left out.
+func Grid(ctx context.Context, job Job, outer, inner Axis, emit func(Row) error) error {
+	if outer.Name == "" {
+		outer.Values = []*big.Rat{nil}
+	} else if outer.Name == inner.Name {
+		return fault.Inputf("%s is varied twice", inner.Name)
+	}
+	var points []instances.Args
+	for _, u := range outer.Values {
+		for _, v := range inner.Values {
+			point := instances.Args{inner.Name: v}
+			if outer.Name != "" {
+				point[outer.Name] = u
+			}
+			if err := job.check(point); err != nil {
+				return err
+			}
+			points = append(points, point)
 		}
 	}
 	type outcome struct {
-		bounds verify.Bounds
-		err    error
+		finding
+		err error
 	}
-	outcomes, todo := make([]chan outcome, len(values)), make(chan int, len(values))
-	for i := range values {
+	outcomes, todo := make([]chan outcome, len(points)), make(chan int, len(points))
+	for i := range points {
 		outcomes[i] = make(chan outcome, 1)
 		todo <- i
 	}
@@ -56,46 +85,66 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
 			for i := range todo {
-				bounds, err := pool.bounds(running, instances.Args{name: values[i]})
-				outcomes[i] <- outcome{bounds, err}
+				found, err := pool.bounds(running, points[i])
+				if none, proved := errors.AsType[*NoValue](err); proved {
+					found.whyNot, err = none.Result.Summary().WhyNot, nil
+				}
+				outcomes[i] <- outcome{found, err}
 			}
 		})
 	}
 
+	var rows []Row // since the outer parameter last changed
 	limit := math.NaN()
-	fixed := instances.Args{}
-	for _, p := range job.Target.Family.Params {
-		fixed[p.Name] = cmp.Or(job.Set[p.Name], p.Default, new(big.Rat))
-	}
-	if l := paper.Limit(job.Target.Family.Name, fixed, job.Class); l != nil && name == "n" && !(lp.Game{Benchmark: job.Benchmark, Arrival: job.Arrival}).Direct() {
-		limit = paper.Constant(l, "gamma").Float()
-	}
-	var rows []Row
-	for i, v := range values {
-		_ = progress.Report(ctx, "sweeping", i, len(values)) // a finished row is emitted even after the end
-		o := <-outcomes[i]
-		if o.err != nil {
-			return fmt.Errorf("at %s=%s: %w", name, number.Brief(v), o.err)
+	for i, point := range points {
+		_ = progress.Report(ctx, "sweeping", i, len(points)) // a finished row is emitted even after the end
+		o, v, u := <-outcomes[i], point[inner.Name], point[outer.Name]
+		if o.err != nil && u != nil {
+			return fmt.Errorf("at %s=%s %s=%s: %w", outer.Name, number.Brief(u), inner.Name, number.Brief(v), o.err)
+		} else if o.err != nil {
+			return fmt.Errorf("at %s=%s: %w", inner.Name, number.Brief(v), o.err)
 		}
-		rows = append(rows, Row{v, o.bounds, limit, middle(o.bounds) - limit, math.NaN(), math.NaN()})
-		if name == "n" {
+		if inner.Name == "n" && i%len(inner.Values) == 0 {
+			limit = job.limit(point)
+		}
+		rows = append(rows[:i%len(inner.Values)], Row{v, o.Bounds, limit, middle(o.Bounds) - limit, math.NaN(), math.NaN(), u, o.whyNot})
+		if inner.Name == "n" {
 			converge(rows)
 		}
-		if err := emit(rows[i]); err != nil {
+		if err := emit(rows[len(rows)-1]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func middle(b verify.Bounds) float64 {
-	if b.Lower == nil {
-		return number.Float(b.Upper)
+// limit returns the paper's limit of the value as n grows, or NaN.
+func (j Job) limit(more instances.Args) float64 {
+	set, fixed := j.with(more), instances.Args{}
+	delete(set, "n")
+	for _, p := range j.Target.Family.Params {
+		fixed[p.Name] = cmp.Or(set[p.Name], p.Default, new(big.Rat))
 	}
-	return (number.Float(b.Lower) + number.Float(b.Upper)) / 2
+	l := paper.Limit(j.Target.Family.Name, fixed, j.Class)
+	if l == nil || j.Algorithm != nil || (lp.Game{Benchmark: j.Benchmark, Arrival: j.Arrival}).Direct() {
+		return math.NaN()
+	}
+	return paper.Constant(l, "gamma").Float()
 }
 
-func width(b verify.Bounds) float64 { return 2 * (number.Float(b.Upper) - middle(b)) }
+func middle(b verify.Bounds) float64 {
+	if b == (verify.Bounds{}) {
+		return math.NaN()
+	}
+	return (number.Float(cmp.Or(b.Lower, b.Upper)) + number.Float(cmp.Or(b.Upper, b.Lower))) / 2
+}
+
+func width(b verify.Bounds) float64 {
+	if b.Upper == nil {
+		return 0
+	}
+	return 2 * (number.Float(b.Upper) - middle(b))
+}
 
 // converge fills in the last row's order and estimate, supposing that the value is limit + C n^-p.
 func converge(rows []Row) {

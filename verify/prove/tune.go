@@ -23,7 +23,9 @@ import (
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/lp/solver"
+	"github.com/hardness/hardness/verify/play"
 )
 
 // Range is the values, ends included, that Tune may give a parameter.
@@ -38,7 +40,8 @@ type Search struct {
 	Seed   uint64
 	Budget int           // the points to try; 0 means 200 for each range
 	Time   time.Duration // if positive, the search also ends after this long
-	// Highest asks for the highest lower bound, and not the lowest upper bound. The target must be a game of formulas.
+	// Highest asks for the highest lower bound, and not the lowest upper bound. It is for a game of
+	// formulas, a linear program, or a job with an Algorithm.
 	Highest bool
 	// Stop, when closed, ends the search early. The best point is still certified.
 	Stop <-chan struct{}
@@ -47,7 +50,8 @@ type Search struct {
 // Tuned is the best point that Tune found.
 type Tuned struct {
 	Args    instances.Args // the values of the ranges' parameters
-	Result  *Result        // the proof for exactly those values
+	Result  *Result        // the proof for exactly those values; nil if the job has an Algorithm
+	Played  *play.Result   // how that fares at those values
 	Tried   int            // different points
 	Skipped int            // those of them that were invalid or too large
 	// Failures says why points were skipped, the commonest cause first.
@@ -88,6 +92,12 @@ func Tune(ctx context.Context, job Job, search Search) (*Tuned, error) {
 		return nil, fmt.Errorf("the search ended before any point was solved: %w", context.Canceled)
 	}
 	tuned.Args = t.shorten(ctx)
+	if job.Algorithm != nil {
+		if tuned.Played, err = job.play(ctx, tuned.Args); err != nil {
+			return nil, err
+		}
+		return tuned, nil
+	}
 	g, err := job.Game(tuned.Args)
 	if err != nil {
 		return nil, err
@@ -125,8 +135,12 @@ func newTuner(job Job, search Search) (*tuner, error) {
 	if len(search.Ranges) == 0 || search.Budget < 0 {
 		return nil, fault.Inputf("tune needs a parameter to vary, as in --vary top=1.2:2, and a positive budget")
 	}
-	if search.Highest && job.Target.Family.Build != nil {
-		return nil, fault.Inputf("--highest is for a game of formulas; the hardest boxes have the lowest upper bound")
+	params, err := job.params()
+	if err != nil {
+		return nil, err
+	}
+	if kind := job.Target.Kind(); search.Highest && job.Algorithm == nil && kind != lp.FormulaGame && kind != lp.LinearProgram {
+		return nil, fault.Inputf("--highest is for a game of formulas, a linear program or an --algorithm; the hardest boxes have the lowest upper bound")
 	}
 	if e, embedded := job.Solver.(solver.Embedded); embedded || job.Solver == nil {
 		e.Exact, e.NoPolicy = false, true
@@ -136,7 +150,7 @@ func newTuner(job Job, search Search) (*tuner, error) {
 	t := &tuner{Search: search, pool: newPool(job), known: map[string]func() float64{}, failed: map[string]error{}}
 	t.start.args = instances.Args{}
 	for i, r := range t.Ranges {
-		p, err := job.Target.Family.Params.Find(r.Name)
+		p, err := params.Find(r.Name)
 		switch {
 		case err != nil:
 			return nil, err
