@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -127,7 +128,7 @@ func (o *worstOptions) print(out *terminal.Output, found *play.Found, label stri
 		[]string{"before", number.Up(found.Before, number.Decimals) + "  (the search's best, before it was simplified)"},
 		[]string{"tried", fmt.Sprintf("%d instances of up to %d boxes with up to %d values", found.Tried, o.search.Boxes, o.search.Values)}))
 	out.Printf("\n")
-	out.Table("", boxTable(found))
+	out.Table("", boxTable(found, o.algorithm.script == "" && o.algorithm.paper.Random()))
 	order := "in this order"
 	if r.Order == nil {
 		order = "in random order"
@@ -144,35 +145,61 @@ func (o *worstOptions) print(out *terminal.Output, found *play.Found, label stri
 	}
 }
 
-// boxTable has a line for each value of each box, and says how often each player takes it.
-func boxTable(found *play.Found) [][]string {
+// boxTable has a line for each value of each box, and says what each player does with it.
+func boxTable(found *play.Found, drawn bool) [][]string {
 	rows, r := [][]string{{"box", "value", "chance"}}, found.Outcome
 	if r.Order != nil {
-		rows[0] = append(rows[0], "| algorithm asks", "reached", "gain", "| OPT asks", "reached", "gain")
+		rows[0] = append(rows[0], "| algorithm", "threshold", "gain", "| OPT", "threshold", "gain")
 	}
-	brief := func(x *big.Rat) string { return strconv.FormatFloat(number.Float(x), 'g', 7, 64) }
-	rough := func(x *big.Rat) string { return strconv.FormatFloat(number.Float(x), 'g', 4, 64) }
 	for t, b := range arriving(found) {
 		for k, outcome := range b.Outcomes() {
 			row := []string{"", number.Text(outcome.Value), number.Text(outcome.Prob)}
 			if k == 0 {
 				row[0] = b.Name()
 			}
-			for _, steps := range [][]play.Step{r.Steps, r.Optimal} {
-				switch {
-				case r.Order == nil:
-				case k > 0:
-					row = append(row, "|", "", "")
-				case steps[t].Reach.Sign() == 0:
-					row = append(row, "| -", "0", "0")
-				default:
-					row = append(row, "| "+thresholdText(steps[t].Thresholds, brief), rough(steps[t].Reach), rough(steps[t].Gain))
-				}
+			if r.Order != nil {
+				row = slices.Concat(row, conduct(r.Steps[t], b, k, drawn), conduct(r.Optimal[t], b, k, false))
 			}
 			rows = append(rows, row)
 		}
 	}
 	return rows
+}
+
+// conduct says what a player does with value k of a box. The first value's line has the threshold, unless that is drawn from a continuum, and the gain.
+func conduct(step play.Step, b instances.Box, k int, drawn bool) []string {
+	if step.Reach.Sign() == 0 {
+		return []string{"| has stopped", "", ""}
+	}
+	takes := func(threshold *big.Rat) bool { return threshold != nil && threshold.Cmp(b.Outcomes()[k].Value) <= 0 }
+	cells := []string{"| may take", "", ""}
+	if !takes(step.Thresholds[0]) {
+		cells[0] = "| passes"
+	} else if takes(step.Thresholds[len(step.Thresholds)-1]) {
+		cells[0] = "| takes"
+	}
+	if k == 0 {
+		cells[1], cells[2] = thresholdText(step.Thresholds, func(x *big.Rat) string { return apart(x, b) }), significant(step.Gain, 4)
+	}
+	if k == 0 && drawn {
+		cells[1] = "random"
+	}
+	return cells
+}
+
+func significant(x *big.Rat, digits int) string {
+	return strings.Replace(strconv.FormatFloat(number.Float(x), 'g', digits, 64), "e+", "e", 1)
+}
+
+// apart prints a threshold with enough digits to tell it from the values of a box.
+func apart(x *big.Rat, b instances.Box) string {
+	for digits := 4; ; digits++ {
+		if digits == 16 || !slices.ContainsFunc(b.Outcomes(), func(o instances.Outcome) bool {
+			return o.Value.Cmp(x) != 0 && significant(o.Value, digits) == significant(x, digits)
+		}) {
+			return significant(x, digits)
+		}
+	}
 }
 
 func (o *worstOptions) printJSON(out *terminal.Output, found *play.Found, values map[string]string) error {

@@ -105,7 +105,14 @@ func (s *simplifier) drop() bool {
 				return true
 			}
 		}
-		if outcomes[0].Value.Sign() > 0 && s.tryOutcome(i, 0, new(big.Rat), outcomes[0].Prob) {
+		low, top := outcomes[0], len(outcomes)-1
+		if low.Value.Sign() == 0 || top == 0 {
+			continue
+		}
+		// Failing that, the highest value makes up for the lowest.
+		moved, raised := slices.Clone(outcomes), new(big.Rat).Mul(low.Value, low.Prob)
+		moved[0].Value, moved[top].Value = new(big.Rat), raised.Add(outcomes[top].Value, raised.Quo(raised, outcomes[top].Prob))
+		if s.tryOutcome(i, 0, new(big.Rat), low.Prob) || s.tryBox(i, moved) {
 			return true
 		}
 	}
