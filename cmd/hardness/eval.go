@@ -59,7 +59,9 @@ func (o *evalOptions) settle(s *session, job *prove.Job) error {
 	if class := cmp.Or(o.class, job.Target.Family.Class); !a.given() && (lp.Game{Class: class}).Targeted() {
 		a.paper.Class = class
 	}
-	switch {
+	switch kind := job.Target.Kind(); {
+	case !a.given() && (kind == lp.FormulaGame || kind == lp.LinearProgram):
+		return fault.Inputf("%s has no boxes; eval needs an instance, such as ladder or free-reward", job.Target.Family.Name)
 	case !a.given():
 		return fault.Inputf("--algorithm is missing; choose from %s", algorithmChoices)
 	case o.options.Trace && a.script == "" && a.paper.Random():
