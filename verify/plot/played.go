@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -146,7 +147,7 @@ func Grid(title, quantity, outer, inner string, rows []prove.Row) *Figure {
 		}
 		name := ""
 		if outer != "" {
-			name = readable(outer + "=" + number.Text(line[0].Outer))
+			name = outer + "=" + strconv.FormatFloat(number.Float(line[0].Outer), 'g', 6, 64)
 		}
 		if p.series(name, colours[k], shapes[k], upper); apart {
 			style := dashed
