@@ -101,21 +101,32 @@ func refused(t *testing.T, c *verify.Certificate, parts ...string) {
 	}
 }
 
-// checker compiles what exports have in common, which is all before the comment on the
-// instance. The function that it returns tries the rest of such exports in one run of coqc.
-func checker(t *testing.T, sample string) func(t *testing.T, exports ...string) error {
+// question compiles some exports in one run of coqc, and returns what that prints.
+type question func(t *testing.T, exports ...string) (string, error)
+
+// asker compiles what exports like the sample have in common, which is all before the comment on the instance.
+func asker(t *testing.T, sample string) question {
 	t.Helper()
 	dir := t.TempDir()
 	head, _, _ := strings.Cut(sample, "(* The instance. ")
 	if out, err := coqc(t, dir, "Sources", head); err != nil || out != "" {
 		t.Fatalf("coqc failed, or had something to say: %v\n%s", err, out)
 	}
-	return func(t *testing.T, exports ...string) error {
+	return func(t *testing.T, exports ...string) (string, error) {
 		text := "From Coq Require Import QArith List. Require Import Sources.\n"
 		for i, file := range exports {
 			text += fmt.Sprintf("Module Case%d.\n%sEnd Case%[1]d.\n", i, strings.TrimPrefix(file, head))
 		}
-		_, err := coqc(t, dir, "Cases", text)
+		return coqc(t, dir, "Cases", text)
+	}
+}
+
+// checker is asker for those who want only the verdict.
+func checker(t *testing.T, sample string) func(t *testing.T, exports ...string) error {
+	t.Helper()
+	ask := asker(t, sample)
+	return func(t *testing.T, exports ...string) error {
+		_, err := ask(t, exports...)
 		return err
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/internal/approx"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
 )
@@ -23,8 +24,8 @@ type node struct {
 	coming int // how many boxes
 	number int // its place in the graph
 
-	low, high float64   // the range of the optimum of the boxes to come
-	hinges    []float64 // see group
+	low, high approx.Float   // the range of the optimum of the boxes to come
+	hinges    []approx.Float // see group
 	groups    []group
 }
 

@@ -7,15 +7,17 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/internal/kernel/number"
+	"github.com/hardness/hardness/internal/approx"
+	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
+	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
 // sameHinge is the distance, relative to the highest optimum, within which two hinges count as one.
 const sameHinge = 1e-13
 
 // group is some of the paths from a node: their chance, and the mean of their optima.
-type group struct{ mass, mean float64 }
+type group struct{ mass, mean approx.Float }
 
 // group decides which paths Checker.v takes together.
 //
@@ -24,28 +26,22 @@ type group struct{ mass, mean float64 }
 // all paths to the node, its hinges. Between two hinges they are all linear, so
 // the paths whose s lies there can be replaced by their mean at no loss. A good
 // adversary has few hinges, and one or two groups at most nodes.
-func (g graph) group(ctx context.Context, boxes []instances.Box) error {
-	floats := make([]box, len(boxes))
-	for i, b := range boxes {
-		for _, o := range b.Outcomes() {
-			floats[i] = append(floats[i], outcome{number.Float(o.Value), number.Float(o.Prob)})
-		}
-	}
+func (g graph) group(ctx context.Context, floats []box) error {
 	for _, n := range g[1:] {
-		n.low = math.Inf(1)
+		n.low = approx.Float(math.Inf(1))
 		for _, m := range n.moves {
-			n.low, n.high = min(n.low, floats[m.box].worth(m.next.low)), max(n.high, floats[m.box].worth(m.next.high))
+			n.low, n.high = min(n.low, floats[m.box].Worth(m.next.low)), max(n.high, floats[m.box].Worth(m.next.high))
 		}
 	}
 
 	start := g[len(g)-1]
-	start.hinges = []float64{0}
+	start.hinges = []approx.Float{0}
 	for i, n := range slices.Backward(g) {
 		if err := progress.Tick(ctx, "finding the hinges", len(g)-i, len(g)); err != nil {
 			return err
 		}
 		slices.Sort(n.hinges)
-		n.hinges = slices.Clone(slices.CompactFunc(n.hinges, func(a, b float64) bool { return math.Abs(a-b) <= sameHinge*start.high }))
+		n.hinges = slices.Clone(slices.CompactFunc(n.hinges, func(a, b approx.Float) bool { return max(a-b, b-a) <= sameHinge*start.high }))
 		for _, m := range n.moves {
 			m.next.inherit(n.hinges, floats[m.box])
 		}
@@ -62,14 +58,14 @@ func (g graph) group(ctx context.Context, boxes []instances.Box) error {
 }
 
 // inherit adds the hinges of a node that leads to n through the box b. A hinge at
-// h stands for the term max(s, h), and max(b.worth(s), h) is the mean of
-// max(s, v, b.inverse(h)). Only s from n.low to n.high matters.
-func (n *node) inherit(hinges []float64, b box) {
+// h stands for the term max(s, h), and max(b.Worth(s), h) is the mean of
+// max(s, v, b.Inverse(h)). Only s from n.low to n.high matters.
+func (n *node) inherit(hinges []approx.Float, b box) {
 	for i, h := range hinges {
-		from := max(b.inverse(h), n.low)
-		for j, o := range b {
+		from := max(b.Inverse(h), n.low)
+		for j, o := range b.Outcomes {
 			// The first hinge has already given every value that a higher one would.
-			if at := max(o.value, from); at < n.high && (j == 0 || i == 0 && at > from) {
+			if at := max(o.Value, from); at < n.high && (j == 0 || i == 0 && at > from) {
 				n.hinges = append(n.hinges, at)
 			}
 		}
@@ -77,12 +73,12 @@ func (n *node) inherit(hinges []float64, b box) {
 }
 
 // gather makes a group for each stretch between hinges that some path's optimum lies in.
-func (n *node) gather(boxes []box) {
+func (n *node) gather(floats []box) {
 	var stretches []int // of the groups
 	for i := range n.moves {
 		m := &n.moves[i]
 		for _, from := range m.next.groups {
-			mass, mean := from.mass*float64(m.weight)/certain, boxes[m.box].worth(from.mean)
+			mass, mean := from.mass*approx.Float(m.weight)/certain, floats[m.box].Worth(from.mean)
 			// The lowest hinge may be n.low itself, which rounding must not put above the mean.
 			stretch, on := slices.BinarySearch(n.hinges, max(mean, n.low))
 			if on {
@@ -102,34 +98,20 @@ func (n *node) gather(boxes []box) {
 	n.hinges = nil
 }
 
-// scale returns a power of two that brings the highest optimum between 1/4 and 1/2.
+// scaleFor returns a power of two that brings the highest optimum between 1/4 and 1/2.
 // By the prophet inequality no order has less than half of that, so few bits are lost.
-func (g graph) scale() *big.Rat {
-	_, exponent := math.Frexp(g[len(g)-1].high)
+func scaleFor(highest approx.Float) *big.Rat {
+	_, exponent := math.Frexp(float64(highest))
 	return new(big.Rat).SetFloat64(math.Ldexp(1, -exponent-1))
 }
 
-// box is a distribution in floats, by rising value.
-type box []outcome
+// box is a distribution in floats.
+type box = tree.Box[approx.Float]
 
-type outcome struct{ value, prob float64 }
-
-// worth returns E[max(v, s)].
-func (b box) worth(s float64) (worth float64) {
-	for _, o := range b {
-		worth += o.prob * max(o.value, s)
+func floatsOf(all []instances.Box) []box {
+	floats := make([]box, len(all))
+	for i, b := range all {
+		floats[i] = tree.BoxOf[approx.Float](boxes.Box(b))
 	}
-	return worth
-}
-
-// inverse returns the largest s of the worth t, or a number below the lowest
-// value if there is none. From that value on, worth is the largest of the lines
-// E[v; v > value] + P(v <= value) s.
-func (b box) inverse(t float64) float64 {
-	s, upTo, beyond := math.Inf(1), 0.0, b.worth(0)
-	for _, o := range b {
-		upTo, beyond = upTo+o.prob, beyond-o.prob*o.value
-		s = min(s, (t-beyond)/upTo)
-	}
-	return s
+	return floats
 }

@@ -2,11 +2,8 @@ package coq
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math/big"
-	"slices"
-	"strings"
 )
 
 // sources are the start of an export for all algorithms. Coins.v stays out, so
@@ -34,33 +31,21 @@ func prepare(ctx context.Context, s *subject) (*theorem, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &theorem{s, statedBound(s.upper), g}, g.group(ctx, s.boxes)
+	return &theorem{s, statedBound(s.upper), g}, g.group(ctx, floatsOf(s.boxes))
 }
 
 func (t *theorem) write(ctx context.Context, w io.Writer) error {
+	parts, start, err := t.graph.pack(ctx)
+	if err != nil {
+		return err
+	}
 	f := newFile(w)
 	f.sources(files, sources...)
 	f.instance(t.subject)
 
 	f.printf("(* The adversary, as Checker.read takes it. *)\n\n")
-	f.printf("Module Adversary.\nImport Uint63.\nLocal Open Scope uint63_scope.\n\n")
-	var parts []string
-	start, err := t.graph.pack(ctx, func(words []uint64) {
-		parts = append(parts, fmt.Sprint("part", len(parts)))
-		f.printf("Definition %s : PArray.array int := [|", parts[len(parts)-1])
-		separator := ""
-		for line := range slices.Chunk(words, wordsPerLine) {
-			f.printf("%s\n%s", separator, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%#x", line), "[]"), " ", ";"))
-			separator = ";"
-		}
-		f.printf(" | 0 |].\n")
-	})
-	if err != nil {
-		return err
-	}
-	f.printf("\nImport ListNotations.\nDefinition parts := [%s].\n", strings.Join(parts, "; "))
-	f.printf("Definition start : positive := %d.\n", start+1)
-	f.printf("Definition scale : Q := (%s)%%Q.\n\nEnd Adversary.\n\n", rational(t.graph.scale()))
+	f.adversary(parts, scaleFor(t.graph[len(t.graph)-1].high))
+	f.printf("Definition start : positive := %d.\n\nEnd Adversary.\n\n", start+1)
 
 	f.bound(t.bound)
 	f.printf("Theorem hardness : Spec.ratio_at_most Instance.boxes bound.\nProof.\n")

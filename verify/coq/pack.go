@@ -2,8 +2,11 @@ package coq
 
 import (
 	"context"
+	"fmt"
+	"math/big"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
@@ -42,10 +45,40 @@ func (s stream) words() (words []uint64) {
 	return words
 }
 
-// pack gives the graph to emit in parts, and returns the slot of the start. The
+// parts cuts the stream between numbers, and packs the pieces.
+func (s stream) parts() (parts [][]uint64) {
+	for len(s) > 0 {
+		end := min(len(s), wordsPerPart*digitsPerWord)
+		for s[end-1] >= goesOn {
+			end++
+		}
+		parts, s = append(parts, slices.Clip(s[:end]).words()), s[end:]
+	}
+	return parts
+}
+
+// adversary opens the module Adversary, with its packed data and the scale of the checker's numbers.
+func (f *file) adversary(parts [][]uint64, scale *big.Rat) {
+	f.printf("Module Adversary.\nImport Uint63.\nLocal Open Scope uint63_scope.\n\n")
+	names := make([]string, len(parts))
+	for i, words := range parts {
+		names[i] = fmt.Sprint("part", i)
+		f.printf("Definition %s : PArray.array int := [|", names[i])
+		separator := ""
+		for line := range slices.Chunk(words, wordsPerLine) {
+			f.printf("%s\n%s", separator, strings.ReplaceAll(strings.Trim(fmt.Sprintf("%#x", line), "[]"), " ", ";"))
+			separator = ";"
+		}
+		f.printf(" | 0 |].\n")
+	}
+	f.printf("\nImport ListNotations.\nDefinition parts := [%s].\n", strings.Join(names, "; "))
+	f.printf("Definition scale : Q := (%s)%%Q.\n", rational(scale))
+}
+
+// pack returns the graph in parts, and the slot of the start. The
 // slots form a ring just longer than any move, so Coq holds about two layers of
 // the graph at a time.
-func (g graph) pack(ctx context.Context, emit func(words []uint64)) (start int, err error) {
+func (g graph) pack(ctx context.Context) (parts [][]uint64, start int, err error) {
 	ring := 1
 	for k, n := range g {
 		n.number = k
@@ -55,7 +88,7 @@ func (g graph) pack(ctx context.Context, emit func(words []uint64)) (start int, 
 	}
 	for rest := g[1:]; len(rest) > 0; {
 		if err := progress.Report(ctx, "writing the adversary", rest[0].number, len(g)); err != nil {
-			return 0, err
+			return nil, 0, err
 		}
 		var part stream
 		part.put(uint64(ring))
@@ -66,9 +99,9 @@ func (g graph) pack(ctx context.Context, emit func(words []uint64)) (start int, 
 				before = m.next.number
 			}
 		}
-		emit(part.words())
+		parts = append(parts, part.words())
 	}
-	return (len(g) - 1) % ring, nil
+	return parts, (len(g) - 1) % ring, nil
 }
 
 // putMove writes a move after one that leads to the node numbered before.
