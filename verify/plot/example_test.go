@@ -12,6 +12,7 @@ import (
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/lp"
 	"github.com/hardness/hardness/verify/inspect"
+	"github.com/hardness/hardness/verify/play"
 	"github.com/hardness/hardness/verify/plot"
 	"github.com/hardness/hardness/verify/prove"
 )
@@ -121,4 +122,47 @@ func ExampleSweep() {
 	// The ladder
 	// the paper's limit, 0.829269
 	// upper bound's distance from that limit
+}
+
+func ExampleGrid() {
+	target, err := lp.Find("ladder")
+	if err != nil {
+		log.Fatal(err)
+	}
+	var rows []prove.Row
+	steps := prove.Axis{Name: "n", Values: []*big.Rat{big.NewRat(2, 1), big.NewRat(20, 1)}}
+	tops := prove.Axis{Name: "top", Values: []*big.Rat{big.NewRat(7, 5), big.NewRat(8, 5), big.NewRat(9, 5)}}
+	err = prove.Grid(context.Background(), prove.Job{Target: target}, steps, tops, func(r prove.Row) error {
+		rows = append(rows, r)
+		return nil
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(plot.Grid("The ladder", "ratio", steps.Name, tops.Name, rows), "top|n=")
+	// Output:
+	// top
+	// n=2
+	// n=20
+}
+
+// A single threshold of 2 takes the 2, and so loses most if that comes before the 3.
+func ExamplePlayed() {
+	in, err := instances.AllOrders(instances.Sure("low", big.NewRat(2, 1)), instances.Sure("high", big.NewRat(3, 1)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	algorithm := play.Paper{Class: instances.STA, Target: big.NewRat(2, 1)}
+	result, err := play.Run(context.Background(), algorithm, in, play.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	figure, err := plot.Played(context.Background(), lp.Game{Label: "two boxes", Instance: in}, algorithm, "STA", result)
+	if err != nil {
+		log.Fatal(err)
+	}
+	printWords(figure, "gets|STA")
+	// Output:
+	// On the worst order the algorithm gets 0.666667 of the online optimum
+	// STA on two boxes
 }

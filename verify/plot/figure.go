@@ -1,8 +1,8 @@
 // Package plot draws what a proof found, as SVG, PNG or PDF, for a paper's full text width.
 //
-// [Solution] draws a certificate, [Stated] the review of a game's stated strategies, and [Sweep]
-// bounds against a parameter. Only the bounds in a figure are proved; the rest is computed in
-// floating point. What a figure looks like may change from release to release.
+// [Solution] draws a certificate, [Stated] the review of a game's stated strategies, [Played] one
+// algorithm on an instance, and [Sweep] and [Grid] bounds against one parameter or two. Only the bounds
+// in a figure are proved. What a figure looks like may change from release to release.
 package plot
 
 import (

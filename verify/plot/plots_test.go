@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 
 	"github.com/hardness/hardness/testdata/testkit"
+	"github.com/hardness/hardness/verify/prove"
 )
 
 func TestEveryLogAxisHasTwoLabels(t *testing.T) {
@@ -73,5 +74,13 @@ func TestHeadingsAreReadable(t *testing.T) {
 	lines := wrap(strings.Repeat("gambles=3 ", 25), font(12))
 	if strings.Count(strings.Join(lines, " "), "gambles=3") != 25 || slices.ContainsFunc(lines, func(l string) bool { return font(12).Width(l) > textWidth }) {
 		t.Errorf("%q", lines)
+	}
+}
+
+func TestSweepWithNoBoundsSaysSo(t *testing.T) {
+	for _, rows := range [][]prove.Row{nil, {{Value: testkit.Rats("1")[0]}}} {
+		if svg := written(Sweep("", "n", rows), "a.svg").String(); !strings.Contains(svg, ">No row has an upper bound<") {
+			t.Error(svg)
+		}
 	}
 }

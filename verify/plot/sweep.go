@@ -19,9 +19,10 @@ const rounding = 1e-9
 
 // Sweep draws the bounds of a sweep against its parameter, for any kind of target. A second panel has their distance from the
 // limit, if the paper or an estimate gives one, and their gap, if that is more than rounding.
+// Rows with no upper bound are left out.
 func Sweep(title, param string, rows []prove.Row) *Figure {
-	if len(rows) == 0 {
-		return &Figure{title: readable(title), subtitle: "The sweep has no rows"}
+	if rows = slices.DeleteFunc(slices.Clone(rows), func(r prove.Row) bool { return r.Bounds.Upper == nil }); len(rows) == 0 {
+		return &Figure{title: readable(title), subtitle: "No row has an upper bound"}
 	}
 	limit, limitName := rows[0].Limit, "the paper's limit"
 	if math.IsNaN(limit) {
