@@ -7,11 +7,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"github.com/spf13/pflag"
 
 	"github.com/hardness/hardness/cmd/hardness/internal/safefile"
-	"github.com/hardness/hardness/instances/load"
 	"github.com/hardness/hardness/internal/kernel/report"
 	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/plot"
@@ -50,8 +50,8 @@ func (o *checkOptions) run(s *session, args []string) (err error) {
 	}
 	accepted, bounds, err := report.File(s.ctx, o.Request, in, s.out)
 	if accepted == nil {
-		if load.IsFile(o.Path) && ending(o.Path) != "json" && !errors.Is(err, os.ErrNotExist) {
-			return fmt.Errorf("%w; give boxes or a game to solve, and stated strategies to verify", err)
+		if slices.Contains([]string{"yaml", "yml", "star", "lp", "mps"}, ending(o.Path)) && !errors.Is(err, os.ErrNotExist) {
+			return fmt.Errorf("%w; give boxes, a game or a linear program to solve, and stated strategies to verify", err)
 		}
 		return err
 	}

@@ -25,6 +25,11 @@ import (
 
 var exportFormats = []string{"lp", "mps", "vipr", "instance", "game", "coq"}
 
+// ownFormats gives the formats in which each kind of target is written as it is.
+var ownFormats = map[lp.Kind]string{
+	lp.FormulaGame: "game, lp, mps or vipr", lp.OrderGame: "instance", lp.TargetGame: "instance", lp.DirectGame: "instance", lp.LinearProgram: "lp or mps",
+}
+
 var exportCommand = command{
 	name: "export", arguments: "TARGET|paper",
 	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
@@ -179,13 +184,13 @@ func viprWriter(s *session, g lp.Game, f *lp.Formulation) (func(io.Writer) error
 }
 
 func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) error, error) {
-	if g.Instance == nil {
-		return nil, fault.Inputf("%s has no boxes, so it is no instance; choose --format game, lp, mps or vipr", g.Label)
-	}
-	if g.Targeted() {
+	switch g.Kind() {
+	case lp.FormulaGame, lp.LinearProgram:
+		return nil, fault.Inputf("%s has no boxes, so it is no instance; choose --format %s", g.Label, ownFormats[g.Kind()])
+	case lp.OrderGame:
+	case lp.TargetGame:
 		s.warn("an instance file names no class: give --class %s when you use it", g.Class)
-	}
-	if g.Direct() {
+	case lp.DirectGame:
 		s.warn("an instance file names no problem: give --benchmark %s --arrival %s when you use it", cmp.Or(g.Benchmark, instances.Online), cmp.Or(g.Arrival, instances.Adversary))
 	}
 	write := load.WriteYAML
@@ -197,7 +202,7 @@ func (o *exportOptions) instanceWriter(s *session, g lp.Game) (func(io.Writer) e
 
 func (o *exportOptions) gameWriter(g lp.Game) (func(io.Writer) error, error) {
 	if g.Kind() != lp.FormulaGame {
-		return nil, fault.Inputf("%s is no game of formulas; choose --format instance for boxes, or lp", g.Label)
+		return nil, fault.Inputf("%s is no game of formulas; choose --format %s", g.Label, ownFormats[g.Kind()])
 	}
 	if ending(o.path) == "json" {
 		return nil, fault.Inputf("a game is written as YAML; name the file .yaml")

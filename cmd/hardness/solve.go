@@ -30,6 +30,7 @@ var solveCommand = command{
 		flags.Var(fileFlag(&o.cert), "cert", "write the certificate; gzipped if the name ends in .gz")
 		o.plot.add(flags, "the strategies")
 		flags.Var(value{"N|all", o.readOrders}, "orders", "how many orders and targets, or variables and rows, to show (default 5, or 10)")
+		flags.Var(value{"N|all", o.readOrders}, "show", "another name for --orders")
 		flags.BoolVar(&o.json, "json", false, "print JSON")
 		return o.run
 	},
@@ -99,7 +100,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 	if o.json {
 		err = cmp.Or(report.JSON(s.out, summary), err)
 	} else {
-		printStrategies(s.out, summary.Strategies, g, o.orders)
+		printStrategies(s.out, summary.Strategies, summary.Result, o.orders)
 	}
 	picture := o.plot.file(func() (*plot.Figure, error) { return plot.Solution(s.ctx, c, result.Bounds) })
 	return cmp.Or(safefile.Write(s.ctx, append(certificateFile(o.cert, c), picture...)...), err, failure)

@@ -7,17 +7,17 @@ import (
 
 	"github.com/hardness/hardness/cmd/hardness/internal/terminal"
 	"github.com/hardness/hardness/instances"
-	"github.com/hardness/hardness/lp"
+	"github.com/hardness/hardness/verify"
 	"github.com/hardness/hardness/verify/inspect"
 )
 
 // printStrategies prints a solution in brief, unless so many of its items are asked for.
-func printStrategies(out *terminal.Output, s inspect.Strategies, g lp.Game, asked int) {
+func printStrategies(out *terminal.Output, s inspect.Strategies, r verify.Summary, asked int) {
 	for i := 0; i < len(s.Orders) && asked == 0; i++ {
 		s.Orders[i].Text = inspect.Clip(s.Orders[i].Text)
 	}
 	heading := "The adversary's heaviest orders:"
-	if g.Arrival == instances.Chosen {
+	if r.Arrival == instances.Chosen {
 		heading = "The algorithm's best order:"
 	}
 	printChoices(out, heading, s.Orders)
@@ -26,7 +26,11 @@ func printStrategies(out *terminal.Output, s inspect.Strategies, g lp.Game, aske
 	printChoices(out, "The adversary's chances:", cmp.Or(s.Adversary, &inspect.Mix{}).Parts)
 	printEntries(out, "Variables that are not 0", s.Variables, asked)
 	printEntries(out, "The direction of gain", s.Direction, asked)
-	printEntries(out, "Rows that bind, with their multipliers", s.Rows, asked)
+	heading = "Rows that bind, with their multipliers"
+	if r.Outcome != "" {
+		heading = "Rows in conflict, with their multipliers"
+	}
+	printEntries(out, heading, s.Rows, asked)
 	if s.Policy == nil {
 		return
 	}
@@ -63,7 +67,7 @@ func printEntries(out *terminal.Output, heading string, entries []inspect.Entry,
 		if head := (shown + 1) / 2; i < head || i >= len(entries)-shown/2 {
 			rows = append(rows, []string{e.Name, e.Exact})
 		} else if i == head {
-			rows = append(rows, []string{"...", "--orders all or --json shows the rest"})
+			rows = append(rows, []string{"...", "--show all or --json shows the rest"})
 		}
 	}
 	out.Table("  ", rows)

@@ -74,7 +74,7 @@ func (t *targetFlags) assign(name, text string) (err error) {
 
 func (t *targetFlags) addSolverFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&t.continuous, "continuous", false, "for a game of formulas: bound the continuous game, and not the grid")
-	flags.Var(choiceFlag("solver", &t.solver, "auto", "search", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver)")
+	flags.Var(choiceFlag("solver", &t.solver, "auto", "search", "clp", "gonum"), "solver", "who proposes the strategies (default auto: the embedded solver, or for a linear program Clp if it is installed)")
 	flags.Var(value{"SIZE", t.readMemory}, "memory", "the memory of --solver auto or search, as in 500MB or 16GB (default 4GB)")
 }
 
@@ -125,8 +125,8 @@ func (t *targetFlags) job(s *session, args []string) (job prove.Job, err error) 
 }
 
 // openTarget opens a TARGET, which may be standard input.
-func openTarget(s *session, name string) (lp.Target, error) {
-	source, err := prove.Source{}, error(nil)
+func openTarget(s *session, name string) (_ lp.Target, err error) {
+	var source prove.Source
 	if name == "-" {
 		source, err = prove.Read(s.ctx, "stdin", s.in)
 	} else {

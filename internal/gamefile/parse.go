@@ -95,7 +95,7 @@ func (f *File) uses(source formula.Source, name string) bool {
 
 // sequence moves each constant behind those that it uses, since a mapping has no order. The kernel refuses a circle.
 func (f *File) sequence(constants []game.Named) {
-	for i := 0; i < len(constants); i++ {
+	for i := range constants {
 		rest := constants[i:]
 		ready := slices.IndexFunc(rest, func(c game.Named) bool {
 			return !slices.ContainsFunc(rest, func(d game.Named) bool { return f.uses(c.Value, d.Name) })

@@ -103,7 +103,7 @@ func (p *parser) fail(message string) {
 	case p.err != nil:
 	case p.token == "":
 		p.err = p.source.Errorf("at the end: %s", message)
-	case strings.Contains("[]{}", p.token):
+	case strings.ContainsAny(p.token, "[]{}"):
 		p.failAt(p.start, p.token, "a formula has round brackets only; write e^(x), and (1 if x >= y else 0) for [x >= y]")
 	default:
 		p.failAt(p.start, p.token, message)
