@@ -72,7 +72,8 @@ Proof.
   assert (Last : forall t room, Qle_bool 0 room && empty (fold_left drop signed t) = true -> total t x <= room).
   { intros t room [Room%Qle_bool_iff Empty%(total_empty _ x)]%andb_true_iff.
     pose proof (total_drop signed x Signs t). lra. }
-  induction rows as [|[terms s bound] rows IH]; intros Rows [|y later] t room; try apply Last. cbn [caps].
+  intro rs. induction rs as [|[terms s bound] rs IH]; intros Rows multipliers t room; [apply Last|].
+  destruct multipliers as [|y later]; [apply Last|]. cbn [caps].
   specialize (IH (fun r H => Rows r (or_intror H)) later). specialize (Rows _ (or_introl eq_refl)).
   destruct (Qeq_bool y 0); [apply IH|].
   destruct (match s with Equal => true | _ => _ end) eqn:Sign; [|discriminate].
