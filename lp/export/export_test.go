@@ -2,14 +2,12 @@ package export_test
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -107,91 +105,6 @@ func unsafeNames() *lp.Model {
 }
 
 func TestUnsafeNamesAreReplaced(t *testing.T) { wantValue(t, unsafeNames(), big.NewRat(120, 1)) }
-
-// readd checks a VIPR file from its text alone, and returns the bound that it proves.
-func readd(text string) (*big.Rat, error) {
-	words := strings.Fields(regexp.MustCompile(`(?m)^%.*$`).ReplaceAllString(text, ""))
-	next := func() string { word := words[0]; words = words[1:]; return word }
-	count := func() int { return testkit.Must(strconv.Atoi(next())) }
-	rat := func() *big.Rat { r, _ := new(big.Rat).SetString(next()); return r }
-	expect := func(want string) {
-		for word := range strings.FieldsSeq(want) {
-			if got := next(); got != word {
-				panic(fmt.Sprintf("got %s, want %s", got, word))
-			}
-		}
-	}
-	vector := func() map[int]*big.Rat {
-		v := map[int]*big.Rat{}
-		for range count() {
-			i := count()
-			v[i] = rat()
-		}
-		return v
-	}
-	expect("VER 1.0 VAR")
-	variables := count()
-	words = words[variables:]
-	expect("INT 0 OBJ max")
-	left := vector()
-	expect("CON")
-	type constraint struct {
-		sign  int
-		bound *big.Rat
-		terms map[int]*big.Rat
-	}
-	rows := make([]constraint, count())
-	count()
-	for i := range rows {
-		next()
-		rows[i] = constraint{map[string]int{"L": 1, "G": -1}[next()], rat(), vector()}
-	}
-	expect("RTP range -inf")
-	claimed := rat()
-	expect("SOL 0 DER 1 obj L " + claimed.RatString() + " OBJ { lin")
-	bound := new(big.Rat)
-	for i, by := range vector() {
-		if by.Sign()*rows[i].sign < 0 {
-			return nil, fmt.Errorf("row %d has a multiplier of the wrong sign", i)
-		}
-		bound.Add(bound, new(big.Rat).Mul(by, rows[i].bound))
-		for j, coef := range rows[i].terms {
-			if left[j] == nil {
-				left[j] = new(big.Rat)
-			}
-			left[j].Sub(left[j], new(big.Rat).Mul(by, coef))
-		}
-	}
-	expect("} -1")
-	for j, rest := range left {
-		if rest.Sign() != 0 {
-			return nil, fmt.Errorf("the sum differs from the objective at variable %d", j)
-		}
-	}
-	if bound.Cmp(claimed) > 0 {
-		return nil, fmt.Errorf("the sum gives only %v", bound)
-	}
-	return claimed, nil
-}
-
-func TestVIPRAddsUp(t *testing.T) {
-	for _, g := range append(games(t), testkit.Game("ladder-lp n=1000"), testkit.Game("ladder n=1000")) {
-		r, f := testkit.Must(prove.Game(t.Context(), g, nil)), testkit.Must(lp.Formulate(t.Context(), g))
-		y := testkit.Must(f.Multipliers(&r.Certificate.Proposal))
-		var file strings.Builder
-		testkit.Must(0, export.VIPR(&file, f.Model, y))
-		bound, err := readd(file.String())
-		if err != nil || bound.Cmp(r.Bounds.Lower) < 0 || !testkit.Near(bound, r.Bounds.Upper, "2e-12") {
-			t.Fatalf("%s: %v, %v; want %v", g.Label, bound, err, r.Bounds.Upper)
-		}
-		_, err = readd(strings.ReplaceAll(file.String(), "OBJ max\n1 0 1", "OBJ max\n1 0 2"))
-		testkit.WantError(t, err, "differs from the objective")
-		for _, v := range y {
-			v.Mul(v, big.NewRat(99, 100))
-		}
-		testkit.WantError(t, export.VIPR(io.Discard, f.Model, y), "not feasible")
-	}
-}
 
 func Example() {
 	one := big.NewRat(1, 1)

@@ -9,7 +9,6 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/hardness/hardness/internal/kernel/linear"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
@@ -58,7 +57,8 @@ func solveWithClp(ctx context.Context, m *lp.Model) (primal, dual []float64, err
 	if err := progress.Report(ctx, "solving with Clp", 0, 0); err != nil {
 		return nil, nil, err
 	}
-	model := lib.load(vertex.Round(m))
+	f := vertex.Round(m)
+	model := lib.load(f, rangesOf(f))
 	defer lib.deleteModel(model)
 
 	// Clp_dual leaves the handler of Ctrl-C alone, which Clp_initialSolve does not.
@@ -73,51 +73,6 @@ func solveWithClp(ctx context.Context, m *lp.Model) (primal, dual []float64, err
 		return nil, nil, fmt.Errorf("no optimum from Clp: status %d.%d %s", status, second, words[status])
 	}
 	return slices.Clone(unsafe.Slice(lib.columnSolution(model), len(m.Columns))), slices.Clone(unsafe.Slice(lib.rowPrice(model), len(m.Rows))), nil
-}
-
-// The states of a variable in Clp: its lowest three bits.
-const (
-	clpFree    = 0
-	clpBasic   = 1
-	clpAtUpper = 2
-	clpAtLower = 3
-	clpState   = 7
-)
-
-// guide is a vertex.Guide.
-func (lib *clpLibrary) guide(ctx context.Context, f *vertex.Floats, basic []bool) (g vertex.Guess, err error) {
-	if err := progress.Report(ctx, "solving with Clp", 0, 0); err != nil {
-		return g, err
-	}
-	model := lib.load(f)
-	defer lib.deleteModel(model)
-	methods := []func(uintptr, int32) int32{lib.dual, lib.primal}
-	if basic != nil {
-		states := make([]uint8, len(basic))
-		for k := range states {
-			switch {
-			case basic[k]:
-				states[k] = clpBasic
-			case k >= len(f.Costs):
-				states[k] = clpAtUpper
-			case f.Kinds[k] == vertex.Signed:
-				states[k] = clpAtLower
-			}
-		}
-		lib.setStates(model, &states[0])
-	}
-	for _, method := range methods {
-		if err := lib.run(ctx, model, method); err != nil {
-			return g, err
-		}
-	}
-	g.Outcome = map[int32]linear.Outcome{1: linear.Infeasible, 2: linear.Unbounded}[lib.status(model)]
-	g.Primal = slices.Clone(unsafe.Slice(lib.columnSolution(model), len(f.Costs)))
-	g.Dual = slices.Clone(unsafe.Slice(lib.rowPrice(model), len(f.Rows)))
-	for _, state := range unsafe.Slice(lib.states(model), len(f.Kinds)) {
-		g.Basic = append(g.Basic, state&clpState == clpBasic)
-	}
-	return g, nil
 }
 
 // run calls a method, and stops it by its time limit when the context ends.
@@ -142,8 +97,24 @@ func (lib *clpLibrary) run(ctx context.Context, model uintptr, method func(uintp
 	}
 }
 
+// ranges holds the least and the most of each column, and then of each row's sum.
+type ranges struct{ lower, upper []float64 }
+
+func rangesOf(f *vertex.Floats) ranges {
+	n := len(f.Costs)
+	r := ranges{make([]float64, len(f.Kinds)+1), slices.Concat(slices.Repeat([]float64{math.MaxFloat64}, n), f.Bounds, []float64{0})}
+	for k, kind := range f.Kinds {
+		if kind == vertex.Fixed {
+			r.lower[k] = r.upper[k]
+		} else if kind == vertex.Free || k >= n {
+			r.lower[k] = -math.MaxFloat64
+		}
+	}
+	return r
+}
+
 // load returns a new model, which the caller must delete.
-func (lib *clpLibrary) load(f *vertex.Floats) uintptr {
+func (lib *clpLibrary) load(f *vertex.Floats, r ranges) uintptr {
 	// Clp takes the entries by columns. Every list has a spare place, so that none is empty.
 	n, m := len(f.Costs), len(f.Rows)
 	starts := make([]int32, n+2)
@@ -166,22 +137,18 @@ func (lib *clpLibrary) load(f *vertex.Floats) uintptr {
 		rows[*next], coefs[*next] = int32(i), e.Coef
 		*next++
 	})
-	lower, upper := make([]float64, n+m+1), slices.Concat(slices.Repeat([]float64{math.MaxFloat64}, n), f.Bounds, []float64{0})
-	for k, kind := range f.Kinds {
-		if kind == vertex.Fixed {
-			lower[k] = upper[k]
-		} else if kind == vertex.Free || k >= n {
-			lower[k] = -math.MaxFloat64
-		}
-	}
 	model := lib.newModel()
 	lib.setLogLevel(model, 0)
-	lib.loadProblem(model, int32(n), int32(m), &starts[0], &rows[0], &coefs[0], &lower[0], &upper[0], &f.Costs[0], &lower[n], &upper[n])
+	lib.loadProblem(model, int32(n), int32(m), &starts[0], &rows[0], &coefs[0], &r.lower[0], &r.upper[0], &f.Costs[0], &r.lower[n], &r.upper[n])
 	lib.setDirection(model, -1)
 	lib.scaling(model, 0)
-	lib.setPrimalTolerance(model, clpTolerance)
-	lib.setDualTolerance(model, clpTolerance)
+	lib.tolerate(model, clpTolerance)
 	return model
+}
+
+func (lib *clpLibrary) tolerate(model uintptr, tolerance float64) {
+	lib.setPrimalTolerance(model, tolerance)
+	lib.setDualTolerance(model, tolerance)
 }
 
 // checkModel refuses what a floating-point solver cannot take.

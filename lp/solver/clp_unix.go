@@ -32,6 +32,13 @@ func openClp(name string) (*clpLibrary, error) {
 		bind(handle, "Clp_getRowPrice", &lib.rowPrice),
 		bind(handle, "Clp_statusArray", &lib.states),
 		bind(handle, "Clp_copyinStatus", &lib.setStates),
+		bind(handle, "Clp_setPerturbation", &lib.setPerturbation),
+		bind(handle, "ClpSolve_new", &lib.newOptions),
+		bind(handle, "ClpSolve_delete", &lib.deleteOptions),
+		bind(handle, "ClpSolve_setSpecialOption", &lib.setOption),
+		bind(handle, "ClpSolve_setSolveType", &lib.setMethod),
+		bind(handle, "ClpSolve_setPresolveType", &lib.setPresolve),
+		bind(handle, "Clp_initialSolveWithOptions", &lib.solveWithOptions),
 	} {
 		if err != nil {
 			return nil, errors.Join(err, purego.Dlclose(handle))

@@ -14,7 +14,7 @@ type clpLibrary struct {
 	loadProblem func(model uintptr, columns, rows int32, starts, indexes *int32,
 		coefs, lower, upper, costs, rowLower, rowUpper *float64)
 
-	setLogLevel, scaling                                                  func(model uintptr, value int32)
+	setLogLevel, scaling, setPerturbation                                 func(model uintptr, value int32)
 	setDirection, setPrimalTolerance, setDualTolerance, setMaximumSeconds func(model uintptr, value float64)
 
 	dual, primal             func(model uintptr, valuesPass int32) int32
@@ -22,9 +22,17 @@ type clpLibrary struct {
 	columnSolution, rowPrice func(model uintptr) *float64
 	states                   func(model uintptr) *uint8
 	setStates                func(model uintptr, states *uint8)
+
+	newOptions             func() uintptr
+	deleteOptions          func(options uintptr)
+	setOption              func(options uintptr, which, value, extra int32)
+	setMethod, setPresolve func(options uintptr, value, extra int32)
+	solveWithOptions       func(model, options uintptr) int32
 }
 
-var loadClp = sync.OnceValues(func() (*clpLibrary, error) {
+var loadClp = sync.OnceValues(findClp)
+
+func findClp() (*clpLibrary, error) {
 	names := []string{
 		"libClp.so.1", "libClp.so.0", "libClp.so",
 		"libClp.1.dylib", "/opt/homebrew/lib/libClp.dylib", "/usr/local/lib/libClp.dylib",
@@ -44,4 +52,4 @@ var loadClp = sync.OnceValues(func() (*clpLibrary, error) {
 	}
 	return nil, fault.Inputf("cannot load Clp (%w): install coinor-libclp1 with apt or clp with Homebrew, "+
 		"or set HARDNESS_CLP to the library's path; the other solvers need nothing", first)
-})
+}

@@ -97,13 +97,13 @@ func weightedMatching(depth int) *lp.Model {
 	return &p.Model
 }
 
-// chain has the value 1 - (1 - 1/n)^n, a fraction of n log n digits.
-func chain(n int) *lp.Model {
+// chain has the value 1 - (1 - 1/base)^n, a fraction of n log base digits.
+func chain(n int, base int64) *lp.Model {
 	b := newBuilder(n)
 	b.Columns[n-1].Cost = one
-	b.row([]int{0}, nil, lp.AtMost, big.NewRat(1, int64(n)))
+	b.row([]int{0}, nil, lp.AtMost, big.NewRat(1, base))
 	for j := 1; j < n; j++ {
-		b.row([]int{j}, nil, lp.AtMost, big.NewRat(1, int64(n)), lp.Term{Column: j - 1, Coef: big.NewRat(int64(1-n), int64(n))})
+		b.row([]int{j}, nil, lp.AtMost, big.NewRat(1, base), lp.Term{Column: j - 1, Coef: big.NewRat(1-base, base)})
 	}
 	return &b.Model
 }
@@ -121,46 +121,6 @@ func crowded(n int) *lp.Model {
 		}
 		b.row(nil, nil, lp.Sense(-min(i%5, 1)), new(big.Rat).Add(one, draw()), terms...)
 		b.Columns[i].Cost, b.Columns[i].Free = new(big.Rat).Add(one, draw()), i%5 == 1
-	}
-	return &b.Model
-}
-
-// randomProgram draws small numbers, with free columns, equations, ranges, and many rows through one point.
-// With a spread, the numbers are multiplied by powers of ten up to it, both ways.
-func randomProgram(r *rand.Rand, size, spread int) *lp.Model {
-	draw := func() *big.Rat {
-		x := big.NewRat(r.Int64N(7)-3, 1+r.Int64N(3))
-		if power := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(r.IntN(spread+1))), nil)); r.IntN(6) == 0 {
-			x.Mul(x, power)
-		} else if r.IntN(5) == 0 {
-			x.Quo(x, power)
-		}
-		return x
-	}
-	b := newBuilder(1 + r.IntN(size))
-	b.Maximize, b.Constant = r.IntN(2) == 0, draw()
-	point := make([]*big.Rat, len(b.Columns))
-	for j := range point {
-		point[j], b.Columns[j].Cost, b.Columns[j].Free = big.NewRat(r.Int64N(3), 1), draw(), r.IntN(4) == 0
-	}
-	for range r.IntN(2 * size) {
-		var terms []lp.Term
-		at := new(big.Rat)
-		for _, j := range r.Perm(len(point))[:1+r.IntN(min(len(point), 5))] {
-			terms = append(terms, lp.Term{Column: j, Coef: draw()})
-			at.Add(at, new(big.Rat).Mul(terms[len(terms)-1].Coef, point[j]))
-		}
-		switch kind := r.IntN(2*size + 8); {
-		case kind == 0:
-			b.row(nil, nil, lp.Sense(r.IntN(3)-1), draw(), terms...)
-		case kind%5 == 0:
-			b.row(nil, nil, lp.Equal, at, terms...)
-		case kind%5 == 1:
-			b.row(nil, nil, lp.AtLeast, new(big.Rat).Sub(at, one), terms...)
-			b.row(nil, nil, lp.AtMost, new(big.Rat).Add(at, one), terms...)
-		default:
-			b.row(nil, nil, lp.Sense(2*r.IntN(2)-1), at, terms...)
-		}
 	}
 	return &b.Model
 }
