@@ -95,14 +95,23 @@ func countFlag(kind string, lo int, into *int) value {
 	}}
 }
 
-func choiceFlag[T ~string](what string, into *T, choices ...string) value {
-	return value{strings.Join(choices, "|"), func(text string) error {
+// choice is a flag that takes one of some words, and tells which it was given.
+type choice struct {
+	value
+	given *string
+}
+
+func (c choice) String() string { return *c.given }
+
+func choiceFlag[T ~string](what string, into *T, choices ...string) choice {
+	given := new("")
+	return choice{value{strings.Join(choices, "|"), func(text string) error {
 		if text = strings.ToLower(strings.TrimSpace(text)); !slices.Contains(choices, text) {
 			return spell.Unknown(what, text, choices)
 		}
-		*into = T(text)
+		*into, *given = T(text), text
 		return nil
-	}}
+	}}, given}
 }
 
 func fileFlag(into *string) value {

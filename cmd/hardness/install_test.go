@@ -40,6 +40,7 @@ func TestInstalledBinaryWorksAlone(t *testing.T) {
 }
 
 // The Go program in the docs must work from another module, and its file with the command.
+// TVD takes 3/2 at once, where OPT may earn 1 + 99/100.
 func TestAnotherModuleUsesThePackages(t *testing.T) {
 	read := func(path string) string {
 		return string(testkit.Must(os.ReadFile(filepath.Join(testkit.Root(), path))))
@@ -54,8 +55,11 @@ func TestAnotherModuleUsesThePackages(t *testing.T) {
 	} {
 		testkit.Must(0, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600))
 	}
-	if out := runIn(t, dir, nil, "go", "run", "."); out != "6/7\n" {
+	if out := runIn(t, dir, nil, "go", "run", "."); out != "6/7\n150/199\n" {
 		t.Errorf("the program printed %q", out)
+	}
+	if picture := testkit.Must(os.ReadFile(filepath.Join(dir, "mine.svg"))); !strings.Contains(string(picture), "0.857143") {
+		t.Error("its picture does not show the bound")
 	}
 	if out := runIn(t, dir, nil, "hardness", "solve", "mine.json", "--exact"); !strings.Contains(out, "6/7") {
 		t.Errorf("its file gave:\n%s", out)

@@ -28,6 +28,7 @@ type command struct {
 	name, arguments, summary string
 	examples                 []string
 	time                     string // what --time does, if more than to stop the work
+	searches                 bool   // whether it always is a search, which keeps to --time by itself
 	// define adds the flags, and returns the action, which runs once they are parsed.
 	define func(*pflag.FlagSet) action
 }
@@ -102,6 +103,9 @@ func dispatch(s *session, args []string, signals <-chan os.Signal) error {
 		return help(s.out, args[:1])
 	} else if err != nil {
 		return err
+	}
+	if solver := flags.Lookup("solver"); c.searches || solver != nil && solver.Value.String() == "search" {
+		s.ownTime = true
 	}
 	return s.supervise(signals, func() error { return act(s, flags.Args()) })
 }

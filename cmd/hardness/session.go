@@ -25,7 +25,7 @@ type session struct {
 	certificate *verify.Certificate // the TARGET, if that is one
 
 	limit   time.Duration // --time, or 0
-	ownTime atomic.Bool   // whether the work keeps to the limit by itself
+	ownTime bool          // whether the work keeps to the limit by itself
 	finish  chan struct{} // closed at the first Ctrl-C, if the work is patient
 	patient atomic.Bool
 	left    atomic.Pointer[string] // what the user has if the work is stopped now
@@ -50,11 +50,8 @@ func (s *session) addTimeFlag(flags *pflag.FlagSet, usage string) {
 	}}, "time", usage)
 }
 
-// timing hands the limit, or 0, to work that keeps to it by itself, and so ends with its best result.
-func (s *session) timing() time.Duration {
-	s.ownTime.Store(true)
-	return s.limit
-}
+// timing returns the limit, or 0, for a search. That keeps to it by itself, and so ends with its best result.
+func (s *session) timing() time.Duration { return s.limit }
 
 // finishing makes the first Ctrl-C close the channel that it returns. Only a second one ends the work.
 func (s *session) finishing() <-chan struct{} {
@@ -78,7 +75,7 @@ func (s *session) supervise(signals <-chan os.Signal, work func() error) error {
 	done, asked := make(chan error, 1), false
 	go func() { done <- work() }()
 	var limit, deadline <-chan time.Time
-	if s.limit > 0 {
+	if s.limit > 0 && !s.ownTime {
 		limit = time.After(s.limit)
 	}
 	stop := func(cause error) {
@@ -96,9 +93,7 @@ func (s *session) supervise(signals <-chan os.Signal, work func() error) error {
 		case <-deadline:
 			return report.Stopped(ctx, *s.left.Load())
 		case <-limit:
-			if !s.ownTime.Load() {
-				stop(report.ErrTime)
-			}
+			stop(report.ErrTime)
 		case <-signals:
 			if s.patient.Load() && !asked {
 				close(s.finish)

@@ -21,6 +21,7 @@ var tuneCommand = command{
 	summary:  "search for the parameters that give the lowest upper bound",
 	examples: []string{"ladder-lp -n 2000 --vary top=1.2:2", "split-ladder -n 20 --set pieces=2 --vary top=1.3:1.7 --vary piece=0.01:0.4"},
 	time:     "end the search after this long, as in 90s, with the best point so far; so does Ctrl-C",
+	searches: true,
 	define: func(flags *pflag.FlagSet) action {
 		o := &tuneOptions{targetFlags: addTargetFlags(flags, nil), seed: 1}
 		flags.Var(value{"NAME=LO:HI", o.readRange}, "vary", "a parameter and its range; may be repeated")

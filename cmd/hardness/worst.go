@@ -29,7 +29,8 @@ var worstCommand = command{
 		"--algorithm tva --golden --until 0.62",
 		"--algorithm docs/examples/algorithms/half-mean.star --set share=0.6 --budget 2000 -o hard.yaml",
 	},
-	time: "end the search after this long, as in 90s, with the hardest instance so far; so does Ctrl-C",
+	time:     "end the search after this long, as in 90s, with the hardest instance so far; so does Ctrl-C",
+	searches: true,
 	define: func(flags *pflag.FlagSet) action {
 		o := &worstOptions{targetFlags: targetFlags{set: instances.Args{}}, seed: 1, search: play.Search{Boxes: 4, Values: 2}}
 		o.algorithm = addAlgorithmFlags(flags, "the algorithm")

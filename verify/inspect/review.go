@@ -68,7 +68,7 @@ func Stated(ctx context.Context, job prove.Job, digits int) (*Review, error) {
 	r.Grid, _ = prove.Game(ctx, grid, nil) // it only adds to the remarks
 	formulas := (*game.Program)(stated.Program).Game()
 	for _, sides := range [][2]*game.Side{{formulas.Algorithm, formulas.Adversary}, {formulas.Adversary, formulas.Algorithm}} {
-		if err := r.add(ctx, formulas, sides[0], sides[1], digits); err != nil {
+		if err := r.add(ctx, (*game.Program)(stated.Program), sides[0], sides[1]); err != nil {
 			return nil, err
 		}
 	}
@@ -101,7 +101,8 @@ func comparison(job prove.Job) (g lp.Game, err error) {
 }
 
 // add reviews the strategy of one side, if it states one.
-func (r *Review) add(ctx context.Context, g *game.Game, side, opponent *game.Side, digits int) error {
+func (r *Review) add(ctx context.Context, p *game.Program, side, opponent *game.Side) error {
+	g := p.Game()
 	strategy, err := g.Stated(side)
 	if strategy == nil || err != nil {
 		return err
@@ -113,7 +114,7 @@ func (r *Review) add(ctx context.Context, g *game.Game, side, opponent *game.Sid
 		}
 		return axis.Lo + (at-g.Lo.Float())/(g.Hi.Float()-g.Lo.Float())*(axis.Hi-axis.Lo)
 	}
-	got, err := strategy.Check(ctx, side, min(digits, 20))
+	got, err := p.StatedGuarantee(ctx, side)
 	if err != nil {
 		return err
 	}
