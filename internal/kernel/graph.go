@@ -158,6 +158,7 @@ func (g graph[T]) reply(ctx context.Context) error {
 func (g graph[T]) optimum(ctx context.Context) (opt T, err error) {
 	sums, hinges := make([]tree.Prefix[T], len(g)), 1
 	sums[0] = tree.Start[T]()
+	var spare [][]tree.Hinge[T] // the memory of a few nodes that are done
 	for u := range g {
 		if err := progress.Tick(ctx, "checking the optimum", u, len(g)); err != nil {
 			return opt, err
@@ -167,16 +168,21 @@ func (g graph[T]) optimum(ctx context.Context) (opt T, err error) {
 		if len(g[u].moves) == 0 {
 			sum.Tidy()
 			opt = opt.Add(sum.At(g[u].reward))
-			continue
+		} else {
+			sum.Restrict(g[u].optima)
 		}
-		sum.Restrict(g[u].optima)
 		for _, m := range g[u].moves {
 			next := &sums[m.next]
-			hinges -= len(next.Hinges)
+			if hinges -= len(next.Hinges); next.Hinges == nil && len(spare) > 0 {
+				next.Hinges, spare = spare[len(spare)-1], spare[:len(spare)-1]
+			}
 			next.Add(m.chance, sum, m.box)
 			if hinges += len(next.Hinges); hinges > maxHinges {
 				return opt, fmt.Errorf("node %d: the prefix functions have more than the limit of %d pieces", u, maxHinges)
 			}
+		}
+		if len(spare) < 4 && cap(sum.Hinges) <= 8 {
+			spare = append(spare, sum.Hinges[:0])
 		}
 	}
 	return opt, nil

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
+	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
 
@@ -17,16 +18,24 @@ func checkOrders[T arith.Rigorous[T]](ctx context.Context, g Game, p *Proposal) 
 		return s, err
 	}
 	values := tree.ValuesOf[T](t)
-	if s.upper, err = checkAdversary(ctx, t, values, p); err != nil {
-		return s, fmt.Errorf("adversary: %w", err)
-	}
+	// The two checks run side by side. One sets the upper end, and the other the lower.
+	quiet := progress.With(ctx, nil)
+	checks := []func() error{func() (err error) {
+		s.upper, err = checkAdversary(ctx, t, values, p)
+		return err
+	}}
 	// With one order there is nothing to decide, and the empty policy is complete.
 	if p.Strategy.Len() > 0 || len(p.Moves) == 0 {
-		if err := checkPolicy(ctx, t, values, &p.Strategy, &s); err != nil {
-			return s, fmt.Errorf("algorithm: %w", err)
-		}
+		checks = append(checks, func() error { return checkPolicy(quiet, t, values, &p.Strategy, &s) })
 	}
-	return s, nil
+	err = progress.Each(quiet, "", len(checks), func(i int) (err error) {
+		defer arith.Catch(&err)
+		if err := checks[i](); err != nil {
+			return fmt.Errorf("%s: %w", []string{"adversary", "algorithm"}[i], err)
+		}
+		return nil
+	})
+	return s, err
 }
 
 // checkPolicy plays a policy on every order. The policy has a number for each

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/hardness/hardness/instances"
@@ -66,6 +67,9 @@ func solveFrontier[T approx.Point[T]](ctx context.Context, in *instances.Instanc
 	if err = g.foresee(ctx); err == nil {
 		p, err = g.solve(ctx)
 	}
+	if len(g.states) > 500_000 { // so that the check reuses the memory of the states
+		runtime.GC()
+	}
 	if errors.Is(err, ErrMemory) {
 		err = fmt.Errorf("%w, or look at fewer orders with --solver search", err)
 	}
@@ -74,12 +78,16 @@ func solveFrontier[T approx.Point[T]](ctx context.Context, in *instances.Instanc
 
 // solve proposes the best strategies on all orders.
 func (g *graph[T]) solve(ctx context.Context) (p *lp.Proposal, err error) {
+	// Two lanes have about twice as many positions as boxes, or more. Growing to that would leave much garbage.
+	room := 2*g.tree.Instance.Size() + 1
+	g.plan = plan[T]{make([]int32, 0, room), make([]step, 0, room), make([]tree.Range[T], 0, room)}
 	if err := g.survey(ctx, g.tree.Moves, 1); err != nil {
 		return nil, err
 	}
 	if err := g.explore(ctx, approx.AppendKey[T], g.forecast); err != nil {
 		return nil, err
 	}
+	g.plan.optima = nil
 	if err := g.frontiers(ctx); err != nil {
 		return nil, err
 	}

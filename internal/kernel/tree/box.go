@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"slices"
 	"sort"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -111,7 +110,10 @@ func ValuesOf[T arith.Number[T]](t *Tree) *Values[T] {
 	v := &Values[T]{Boxes: make([]Box[T], 0, t.Instance.Size()), tree: t}
 	for _, lane := range t.Instance.Lanes() {
 		for b, copies := range boxes.Runs(lane) {
-			v.Boxes = append(v.Boxes, slices.Repeat([]Box[T]{BoxOf[T](b)}, copies)...)
+			box := BoxOf[T](b)
+			for range copies {
+				v.Boxes = append(v.Boxes, box)
+			}
 		}
 	}
 	for _, chain := range t.chains {

@@ -181,10 +181,10 @@ func (t *Tree) rest(p Pos) (chain, offset int) {
 func (t *Tree) Edges(limit int) int {
 	edges := 0
 	var moves []Move
-	for queue := []Pos{{}}; len(queue) > 0 && edges <= limit; queue = queue[1:] {
-		moves = t.Moves(queue[0], moves[:0])
+	for todo := []Pos{{}}; len(todo) > 0 && edges <= limit; {
+		moves, todo = t.Moves(todo[len(todo)-1], moves[:0]), todo[:len(todo)-1]
 		for _, m := range moves {
-			queue = append(queue, m.Next)
+			todo = append(todo, m.Next)
 		}
 		edges += len(moves)
 	}
