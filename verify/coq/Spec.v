@@ -1,5 +1,6 @@
-(* THE SPECIFICATION. This module, and the statement of the last theorem of an
-   exported file, are all that must be read. Coq checks the proofs between them.
+(* THE SPECIFICATION. This module, any that follow it with a heading in capitals,
+   and the statements at the end of an exported file are all that must be read.
+   Coq checks the proofs between them.
    It would also accept an axiom there, or a name with a new meaning, so ask it
    from another file what was proved and from what: docs/coq.md shows how.
 

@@ -1,5 +1,8 @@
 // Package coq writes an upper bound as a theorem that Coq checks.
 //
+// The bound may be on all algorithms, on one of the classes sta, tva and tvd, or
+// against the prophet. WritePaper writes the paper's own theorems.
+//
 // The file holds a specification of the problem (Spec.v), a checker with its
 // proof of soundness, and the certificate's boxes and adversary as data. Nothing
 // that this package computes is trusted: Coq accepts the file only if its bound
