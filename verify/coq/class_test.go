@@ -112,7 +112,7 @@ func testClassRefusals(t *testing.T, ask question) {
 			}
 		}},
 		{name: "another box on one path", flaw: "NoOrder", spoil: func(th *classTheorem) { th.paths[1].boxes[len(th.boxes)-1] = 0 }},
-		{name: "a box on no path", flaw: "NoOrder", old: "concat [boxes0]", new: "concat [boxes0; [[(1, 1)]]]"},
+		{name: "a box on no path", flaw: "NoOrder", old: "].\n\nEnd Instance.", new: "; [(1, 1)]].\n\nEnd Instance."},
 		{name: "probabilities below 1", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(0, 98 # 100)"},
 		{name: "values that fall", flaw: "NoDistribution", old: "(0, 99 # 100)", new: "(101, 99 # 100)"},
 	} {

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"math"
 	"math/big"
-	"slices"
 	"strings"
 	"unicode"
 
@@ -56,16 +55,12 @@ func (f *file) sources(from fs.FS, names ...string) {
 func (f *file) instance(s *subject) {
 	f.heading(s)
 	f.printf("Module Instance.\nImport ListNotations.\nLocal Open Scope Q_scope.\n\n")
-	var lists []string
-	for boxes := range slices.Chunk(s.boxes, boxesPerList) {
-		lines := make([]string, len(boxes))
-		for i, b := range boxes {
-			lines[i] = fmt.Sprintf("  (* %d: %s *) %s", len(lists)*boxesPerList+i, comment(b.Name()), distribution(b))
-		}
-		lists = append(lists, fmt.Sprint("boxes", len(lists)))
-		f.printf("Definition %s : list Spec.box := [\n%s].\n\n", lists[len(lists)-1], strings.Join(lines, ";\n"))
+	lines := make([]string, len(s.boxes))
+	for i, b := range s.boxes {
+		lines[i] = fmt.Sprintf("(* %d: %s *) %s", i, comment(b.Name()), distribution(b))
 	}
-	f.printf("Definition boxes : list Spec.box := concat [%s].\n\nEnd Instance.\n\n", strings.Join(lists, "; "))
+	f.list("boxes", "Spec.box", lines)
+	f.printf("End Instance.\n\n")
 }
 
 // heading says in a comment where the boxes are from.
