@@ -15,11 +15,18 @@ import (
 //go:embed class/*.v
 var classFiles embed.FS
 
-// classes gives each class its rule in Rules.v, and its name in class/Sweep.v.
-var classes = map[instances.Class]struct{ rule, name string }{
-	instances.STA: {"(fun _ => Rules.STA)", "Sweep.STA"},
-	instances.TVA: {"Rules.TVA", "Sweep.TVA"},
-	instances.TVD: {"Rules.TVD", "Sweep.TVD"},
+// namesOf returns a class's rule in Rules.v, and its name in class/Sweep.v.
+func namesOf(class instances.Class) (rule, name string, err error) {
+	switch class {
+	case instances.STA:
+		return "(fun _ => Rules.STA)", "Sweep.STA", nil
+	case instances.TVA:
+		return "Rules.TVA", "Sweep.TVA", nil
+	case instances.TVD:
+		return "Rules.TVD", "Sweep.TVD", nil
+	case instances.Any: // it has no rule, and a theorem of its own
+	}
+	return "", "", fault.Inputf("Coq has no rule for the class %s", class)
 }
 
 // classTheorem is a bound on one of the paper's algorithms, with the data that proves it.
@@ -35,9 +42,9 @@ func writeClass(ctx context.Context, w io.Writer, s *subject) error {
 }
 
 func (t classTheorem) write(ctx context.Context, w io.Writer) error {
-	class, known := classes[t.Game.Class]
-	if !known {
-		return fault.Inputf("Coq has no theorem for the class %s", t.Game.Class)
+	rule, name, err := namesOf(t.Game.Class)
+	if err != nil {
+		return err
 	}
 	var commands stream
 	if err := commands.putTree(ctx, t.paths, 0); err != nil {
@@ -56,8 +63,8 @@ func (t classTheorem) write(ctx context.Context, w io.Writer) error {
 	f.printf("\nEnd Adversary.\n\n")
 
 	f.bound(t.bound)
-	f.printf("Theorem hardness : Targets.ratio_at_most %s Instance.boxes bound.\nProof.\n", class.rule)
-	f.printf("  apply (SweepSound.sound %s Instance.boxes bound Adversary.scale Adversary.parts).\n", class.name)
+	f.printf("Theorem hardness : Targets.ratio_at_most %s Instance.boxes bound.\nProof.\n", rule)
+	f.printf("  apply (SweepSound.sound %s Instance.boxes bound Adversary.scale Adversary.parts).\n", name)
 	f.printf("  Verdict.by_computation.\nQed.\n")
 	return f.flush()
 }

@@ -69,8 +69,8 @@ func testClassBounds(t *testing.T, ask question) {
 			t.Errorf("case %d states %s for %s", i, bound.FloatString(12), upper.FloatString(12))
 		}
 		exports = append(exports, file+fmt.Sprintf("Fail Check lie.\n"+
-			"Goal Sweep.check %s Instance.boxes (bound - (3 # 100000000)) Adversary.scale Adversary.parts = Verdict.Refused Verdict.BoundTooLow.\n"+
-			"vm_compute. reflexivity. Qed.\n", classes[c.Game.Class].name))
+			"Goal Sweep.check Sweep.%s Instance.boxes (bound - (3 # 100000000)) Adversary.scale Adversary.parts = Verdict.Refused Verdict.BoundTooLow.\n"+
+			"vm_compute. reflexivity. Qed.\n", strings.ToUpper(string(c.Game.Class))))
 	}
 	if _, err := ask(t, exports...); err != nil {
 		t.Error(err)

@@ -25,6 +25,9 @@ import (
 // one that verify.Check returns.
 //
 // Free boxes become real prizes, and the bound is then the one for those prizes.
+//
+// For a linear program the theorem has both bounds, to 12 decimals or exact, or
+// says that the program is infeasible or unbounded.
 func Write(ctx context.Context, w io.Writer, c *verify.Certificate) error {
 	var write func(context.Context, io.Writer, *subject) error
 	switch kind := c.Game.Kind(); kind {
@@ -36,6 +39,8 @@ func Write(ctx context.Context, w io.Writer, c *verify.Certificate) error {
 		write = writeClass
 	case lp.DirectGame:
 		write = writeProphet
+	case lp.LinearProgram:
+		return writeLinear(ctx, w, c)
 	default:
 		return cmp.Or(c.Game.Err(), fault.Inputf("Coq has no theorem for a game of the kind %v", kind))
 	}

@@ -26,12 +26,6 @@ func solved(t *testing.T, g lp.Game) *verify.Certificate {
 	return testkit.Must(prove.Game(t.Context(), g, nil)).Certificate
 }
 
-func record(name string) *verify.Certificate {
-	f := testkit.Must(os.Open(filepath.Join(testkit.Root(), "testdata", "records", name+".json.gz")))
-	defer f.Close()
-	return testkit.Must(verify.Read(f))
-}
-
 // export returns the file for a certificate, and its bound.
 func export(t *testing.T, c *verify.Certificate) (string, *big.Rat) {
 	t.Helper()

@@ -8,7 +8,6 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/approx"
-	"github.com/hardness/hardness/internal/kernel/boxes"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
@@ -111,7 +110,7 @@ type box = tree.Box[approx.Float]
 func floatsOf(all []instances.Box) []box {
 	floats := make([]box, len(all))
 	for i, b := range all {
-		floats[i] = tree.BoxOf[approx.Float](boxes.Box(b))
+		floats[i] = tree.BoxOf[approx.Float](b)
 	}
 	return floats
 }
