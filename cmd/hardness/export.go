@@ -176,10 +176,10 @@ func viprWriter(s *session, g lp.Game, f *lp.Formulation) (func(io.Writer) error
 	if err != nil {
 		return nil, err
 	}
-	y := c.Proposal.Linear.Dual
-	if g.Kind() != lp.LinearProgram {
-		y, err = f.Multipliers(&c.Proposal)
+	if g.Kind() == lp.LinearProgram {
+		return func(w io.Writer) error { return export.VIPRProof(s.ctx, w, g.Linear, &c.Proposal) }, nil
 	}
+	y, err := f.Multipliers(&c.Proposal)
 	return func(w io.Writer) error { return export.VIPR(w, f.Model, y) }, err
 }
 
