@@ -33,6 +33,7 @@ func openClp(name string) (*clpLibrary, error) {
 		bind(handle, "Clp_statusArray", &lib.states),
 		bind(handle, "Clp_copyinStatus", &lib.setStates),
 		bind(handle, "Clp_setPerturbation", &lib.setPerturbation),
+		bind(handle, "Clp_setMaximumIterations", &lib.setMaximumIterations),
 		bind(handle, "ClpSolve_new", &lib.newOptions),
 		bind(handle, "ClpSolve_delete", &lib.deleteOptions),
 		bind(handle, "ClpSolve_setSpecialOption", &lib.setOption),

@@ -21,6 +21,12 @@ const (
 	clpPerturb = 50 // break ties from the start
 )
 
+const (
+	usualTolerance = 1e-7 // Clp's own
+	fineTolerance  = 1e-9
+	fewPivots      = 1000 // Clp can cycle, so it gets a limit; any basis will do
+)
+
 // guide is a vertex.Guide.
 func (lib *clpLibrary) guide(ctx context.Context, f *vertex.Floats, basic []bool) (g vertex.Guess, err error) {
 	if err := progress.Report(ctx, "solving with Clp", 0, 0); err != nil {
@@ -45,6 +51,8 @@ func (lib *clpLibrary) guide(ctx context.Context, f *vertex.Floats, basic []bool
 	model := lib.load(f, rangesOf(f))
 	defer lib.deleteModel(model)
 	lib.setStates(model, &states[0])
+	lib.tolerate(model, fineTolerance)
+	lib.setMaximumIterations(model, int32(fewPivots+len(basic)))
 	for _, method := range []func(uintptr, int32) int32{lib.dual, lib.primal} {
 		lib.setPerturbation(model, clpPerturb)
 		if err := lib.run(ctx, model, method); err != nil {
@@ -62,10 +70,9 @@ func (lib *clpLibrary) guide(ctx context.Context, f *vertex.Floats, basic []bool
 	return g, nil
 }
 
-// roughBasis solves a program from nothing, at Clp's usual tolerance, which is far quicker than ours.
+// roughBasis solves a program from nothing, at the usual tolerance, which is quicker.
 // It returns as soon as the context ends. Clp may then go on for a while, on a copy that nothing can stop.
 func (lib *clpLibrary) roughBasis(ctx context.Context, f *vertex.Floats) ([]bool, error) {
-	const usualTolerance = 1e-7
 	r := rangesOf(f)
 	bounded, owners := r.fold(f)
 	method, done := lib.dual, make(chan []uint8, 1)
@@ -76,6 +83,7 @@ func (lib *clpLibrary) roughBasis(ctx context.Context, f *vertex.Floats) ([]bool
 		model := lib.load(bounded, r)
 		defer lib.deleteModel(model)
 		lib.tolerate(model, usualTolerance)
+		lib.setMaximumIterations(model, int32(min(math.MaxInt32, 100*(fewPivots+int64(len(f.Kinds))))))
 		lib.setPerturbation(model, clpPerturb)
 		if lib.run(ctx, model, method) == nil {
 			done <- slices.Clone(unsafe.Slice(lib.states(model), len(f.Kinds)))

@@ -14,7 +14,7 @@ type clpLibrary struct {
 	loadProblem func(model uintptr, columns, rows int32, starts, indexes *int32,
 		coefs, lower, upper, costs, rowLower, rowUpper *float64)
 
-	setLogLevel, scaling, setPerturbation                                 func(model uintptr, value int32)
+	setLogLevel, scaling, setPerturbation, setMaximumIterations           func(model uintptr, value int32)
 	setDirection, setPrimalTolerance, setDualTolerance, setMaximumSeconds func(model uintptr, value float64)
 
 	dual, primal             func(model uintptr, valuesPass int32) int32

@@ -126,10 +126,12 @@ func (w *work) refine(ctx context.Context, rounds int) (x, y []*big.Rat, err err
 	}
 }
 
+// far is the largest value that a guide is shown.
+const far = 1e4
+
 // magnify returns z times 2^zoom, which it first sets if z has a fault. A value far from its bound is
 // brought nearer, and one that has no bound becomes zero, for the sake of the others' digits.
 func (w *work) magnify(s *side, z []*big.Rat, zoom *int) []float64 {
-	const far = 1e4
 	if k, size := w.worst(s, z, false); k >= 0 {
 		*zoom = -size
 	}
