@@ -25,8 +25,10 @@ func TestEachPlayerKeepsToARangeOfItsOwn(t *testing.T) {
 	for range 60 {
 		a, b, c, d := r.IntN(3), 1+r.IntN(3), 1+r.IntN(3), 1+r.IntN(3)
 		line := fmt.Sprintf("(%d + (V - %d)*%d/%d)", a, c, b, d) // the diagonal
-		if r.IntN(4) == 0 {
+		if k := r.IntN(4); k == 0 {
 			line = "V"
+		} else if k == 1 { // the other diagonal
+			line = fmt.Sprintf("(%d - (V - %d)*%d/%d)", a+b, c, b, d)
 		}
 		payoff := []string{"P if P <= L else 1/2", "P + 1 if 0 > -L + P else V", "min(P, L) + 1/(P + 1)", "3 + abs(2*L - 2*P)", "max(L, P)/(1 + P^2)"}[r.IntN(5)]
 		game := "reward: " + strings.ReplaceAll(payoff, "L", line) + "; opt: V + 1"

@@ -19,13 +19,14 @@ import (
 // own is mapped onto it, end to end, which keeps the points of every grid, and so every value.
 type translation struct {
 	*File
-	algebra notation.Algebra
-	scope   *formula.Scope // of the constants so far
-	ranges  notation.Rectangle
-	meaning map[string]*notation.Expr // of the user's variables, in x and y
-	stretch *notation.Expr            // the length of the adversary's range over that of the kernel's; nil if they are equal
-	moved   bool                      // whether the two ranges differ
-	points  [][2]*notation.Expr       // the adversary's points so far: as they are written, and in the kernel's range
+	algebra  notation.Algebra
+	scope    *formula.Scope // of the constants so far
+	ranges   notation.Rectangle
+	meaning  map[string]*notation.Expr // of the user's variables, in x and y
+	stretch  *notation.Expr            // the length of the adversary's range over that of the kernel's; nil if they are equal
+	moved    bool                      // whether the two ranges differ
+	mirrored bool                      // whether the adversary's runs down, as the kernel's runs up
+	points   [][2]*notation.Expr       // the adversary's points so far: as they are written, and in the kernel's range
 }
 
 // The kernel's variables, under names that no user can write until the last step.
@@ -86,6 +87,11 @@ func (t *translation) layOut() (*[2]Axis, error) {
 			return nil, v.hi.Errorf("the range must rise, but it runs from %s to %s", t.constant(lo[i]), t.constant(hi[i]))
 		}
 	}
+	mirror := t.ranges
+	mirror.Lo[1], mirror.Hi[1] = hi[1], lo[1]
+	if t.mirrored = !t.jumpsAcross(t.ranges) && t.jumpsAcross(mirror); t.mirrored {
+		t.ranges, lo, hi = mirror, mirror.Lo, mirror.Hi
+	}
 	t.moved = !t.algebra.Equal(lo[0], lo[1]) || !t.algebra.Equal(hi[0], hi[1])
 	if own, kernel := minus(hi[1], lo[1]), minus(hi[0], lo[0]); !t.algebra.Equal(own, kernel) {
 		t.stretch = notation.Apply("/", own, kernel)
@@ -99,6 +105,12 @@ func (t *translation) layOut() (*[2]Axis, error) {
 		axes[i] = Axis{Name: name, Lo: t.constant(lo[i]).Float(), Hi: t.constant(hi[i]).Float()}
 	}
 	return &axes, nil
+}
+
+// jumpsAcross reports whether the payoff turns on the side of a rectangle's diagonal.
+func (t *translation) jumpsAcross(r notation.Rectangle) bool {
+	payoff := cmp.Or(t.parsed[t.written.Reward].Expr, t.parsed[t.written.Cost].Expr)
+	return t.algebra.Diagonal(payoff, r, kernelX, kernelY, t.sign) != payoff
 }
 
 // carry takes a point from the range that starts at from to that which starts at to.
@@ -180,12 +192,19 @@ func (t *translation) parts(written []game.Part, moved bool) (parts []game.Part)
 		point = func(s formula.Source) formula.Source { return t.rewrite(s, t.point) }
 	}
 	if moved && t.stretch != nil {
+		factor := t.stretch
+		if t.mirrored {
+			factor = notation.Apply("neg", factor)
+		}
 		density = func(s formula.Source) formula.Source {
-			return t.rewrite(s, func(e *notation.Expr) *notation.Expr { return notation.Apply("*", e, t.stretch) })
+			return t.rewrite(s, func(e *notation.Expr) *notation.Expr { return notation.Apply("*", e, factor) })
 		}
 	}
 	for _, p := range written {
 		part := game.Part{From: point(p.From), To: point(p.To), Density: density(p.Density), At: point(p.At), Mass: t.formula(p.Mass)}
+		if moved && t.mirrored {
+			part.From, part.To = part.To, part.From
+		}
 		if name := t.choice(p.At.Text); name != "" {
 			part.At = formula.Source{Text: name, Place: p.At.Place}
 		}

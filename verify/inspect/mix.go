@@ -17,7 +17,7 @@ import (
 type Mix struct {
 	// Parts sums it up: its atoms, the stretches over which it is spread, and its further choices.
 	Parts []Choice `json:"parts"`
-	// If it is asked for whole: the rising points of the grid, the chance of each, and that of each further choice.
+	// If it is asked for whole: the points of the grid, the chance of each, and that of each further choice.
 	Points  []float64          `json:"points,omitempty"`
 	Chances []float64          `json:"chances,omitempty"`
 	Choices map[string]float64 `json:"choices,omitempty"`
@@ -40,7 +40,7 @@ func (s *Strategies) mixes(c *verify.Certificate, b verify.Bounds, o Options) {
 	switch width := (upper - lower) / max(math.Abs(upper), math.Abs(lower)); {
 	case width > visible && !p.Game().Algorithm.Splits:
 		s.Remarks = append(s.Remarks, "the bounds are far apart; a larger -n narrows them, but the payoff does not split into products f(x)*g(y) on each side of x = y, "+
-			"so the time grows with n^2. If it jumps along a line, give each player a range of its own, so that the line joins two corners")
+			"so the time grows with n^2. If it jumps along a line, give each player a range of its own, so that the line joins two opposite corners")
 	case width > max(visible, steps/float64(p.Steps())):
 		s.Remarks = append(s.Remarks, "the bounds are far apart for so fine a grid; if a finer one does not close them, state the strategies and use verify")
 	}
@@ -61,7 +61,7 @@ func (o Options) mix(p *game.Program, side *game.Side, weights lp.Vector) *Mix {
 		if from == to {
 			return fmt.Sprintf("%s = %.6g", axis.Name, point(from))
 		}
-		return fmt.Sprintf("%s from %.6g to %.6g", axis.Name, point(from), point(to))
+		return fmt.Sprintf("%s from %.6g to %.6g", axis.Name, min(point(from), point(to)), max(point(from), point(to)))
 	})}
 	for k := 0; o.Whole && k <= n; k++ {
 		m.Points, m.Chances, m.Choices = append(m.Points, point(k)), append(m.Chances, chance(k)), map[string]float64{}

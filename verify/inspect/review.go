@@ -36,7 +36,7 @@ type Side struct {
 	Choice string
 	At     float64
 	Worst  string
-	Curve  []Point // the ratio against replies across the range, rising; it equals Ratio where the two differ only by rounding
+	Curve  []Point // the ratio against replies across the range; it equals Ratio where the two differ only by rounding
 	Flaw   string  // how the strategy falls short of the optimum, if it is seen to
 }
 
