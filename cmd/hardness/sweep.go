@@ -211,7 +211,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 	}
 	table := tables.New(s.out, shown, layout)
 	var rows []prove.Row
-	outputs := o.plot.file(func() (*plot.Figure, error) { return o.figure(job, layout.Title, rows) })
+	outputs := o.plot.file(func() (*plot.Figure, error) { return o.figure(job, layout.Heading, rows) })
 	if o.path != "" {
 		outputs = append(outputs, packedIfNamedSo(o.path, func(w io.Writer) error { return tables.Write(w, o.format, layout, rows) }))
 	}

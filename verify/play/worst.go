@@ -25,7 +25,7 @@ type Search struct {
 	Arrival       instances.Arrival
 	Seed          uint64
 	Budget        int             // the instances to try; 0 means 50,000, or no limit if there is a Time
-	Time          time.Duration   // if positive, the search also ends after this long
+	Time          time.Duration   // if positive, the search also ends after this long, and simplifying after a quarter of that, or 2 s
 	Until         *big.Rat        // if not nil, it ends once it has a ratio of at most this
 	Stop          <-chan struct{} // when closed, it ends. The best instance is still simplified and played
 }
@@ -45,7 +45,7 @@ type Found struct {
 
 // Limits on a search.
 const (
-	maxBoxes, maxRandomBoxes, maxValues = 26, 8, 20
+	maxBoxes, maxRandomBoxes, maxValues = 26, 6, 20
 	allOrdersUpTo                       = 6 // boxes
 )
 
@@ -84,6 +84,7 @@ func Worst(ctx context.Context, a Algorithm, s Search) (*Found, error) {
 	if err != nil {
 		return nil, j.smallFailure(quiet, best, err)
 	}
+	_ = progress.Report(ctx, "simplifying", 0, 0) // the judge watches ctx
 	before, err := j.found(quiet, best)
 	if err != nil {
 		return nil, err
@@ -97,20 +98,23 @@ func Worst(ctx context.Context, a Algorithm, s Search) (*Found, error) {
 	if ratio <= plan.Until {
 		allowed = min(allowed, plan.Until)
 	}
-	_ = progress.Report(ctx, "simplifying", 0, 0) // the judge watches ctx
+	end = time.Now().Add(max(s.Time/4, 2*time.Second))
 	best = hunt.Simplify(best, func(order []instances.Box) bool {
-		v, failed := j.score(quiet, order)
-		if failed != nil && err == nil {
-			err = j.smallFailure(quiet, order, failed)
+		if err != nil || s.Time > 0 && time.Now().After(end) {
+			return false
 		}
+		v, failed := j.score(quiet, order)
+		err = j.smallFailure(quiet, order, failed)
 		return err == nil && v.Ratio <= allowed
 	})
-	if err != nil {
-		return nil, err
+	found := before
+	if err == nil {
+		found, err = j.found(ctx, best)
 	}
-	found, err := j.found(ctx, best)
-	if err != nil {
+	if err != nil && ctx.Err() == nil {
 		return nil, err
+	} else if err != nil {
+		found = before
 	}
 	found.Before, found.Tried = before.Outcome.Ratio.Upper, tried
 	return found, nil

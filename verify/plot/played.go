@@ -44,7 +44,8 @@ func Played(ctx context.Context, g lp.Game, a play.Algorithm, name string, r *pl
 	if len(r.Outcomes) > 1 {
 		which = "the worst order"
 	}
-	asked, earned := askedPanel("What is asked of each box of "+which, order, worst), newPanel("What is earned on it", timeAxis, "expected reward so far")
+	paper, ok := a.(play.Paper)
+	asked, earned := askedPanel("Values and thresholds on "+which, order, worst, !ok || !paper.Random()), newPanel("What is earned on it", timeAxis, "expected reward so far")
 	earned.line("the algorithm", solid(orange, 2), earnings(worst.Steps))
 	earned.line("OPT", dotted, earnings(worst.Optimal))
 	if g.Benchmark == instances.Prophet {
@@ -55,7 +56,7 @@ func Played(ctx context.Context, g lp.Game, a play.Algorithm, name string, r *pl
 	}
 	f := &Figure{
 		title:    fmt.Sprintf("On %s the algorithm gets %.6f of %s", which, number.Float(number.Ceil(worst.Ratio.Upper, 6)), benchmark),
-		subtitle: readable(name + " on " + g.Label), rows: []row{{2.6 * vg.Inch, []*panel{asked, earned}}},
+		subtitle: readable(g.Label + "; " + name), rows: []row{{2.6 * vg.Inch, []*panel{asked, earned}}},
 	}
 	if all := r.Lowest(len(r.Outcomes)); len(all) > 1 {
 		ratios := newPanel("Every order", "orders, from the worst to the best", "ratio")
@@ -74,9 +75,18 @@ func earnings(steps []play.Step) plotter.XYs {
 	return outline(len(sums), func(t int) plotter.XY { return plotter.XY{X: float64(t), Y: sums[t]} })
 }
 
-// askedPanel draws the values of an order and both players' thresholds. What is far above the optimum is drawn at the top.
-func askedPanel(title string, order []instances.Box, o play.Outcome) *panel {
-	p, top := newPanel(title, timeAxis, "value"), 4*number.Float(o.Optimum)
+// askedPanel draws the values of an order and the optimum's thresholds, and perhaps the algorithm's.
+// A value far above the optimum is a prize, and a threshold above all others is drawn at the top.
+func askedPanel(title string, order []instances.Box, o play.Outcome, both bool) *panel {
+	p, top := newPanel(title, timeAxis, "value"), number.Float(o.Optimum)
+	for _, b := range order {
+		for _, outcome := range b.Outcomes() {
+			if v := number.Float(outcome.Value); v < 10*number.Float(o.Optimum) {
+				top = max(top, v)
+			}
+		}
+	}
+	top *= 1.25
 	var values, prizes, lowest, highest, optimal plotter.XYs
 	for t, b := range order {
 		at := func(x *big.Rat) plotter.XY {
@@ -96,7 +106,7 @@ func askedPanel(title string, order []instances.Box, o play.Outcome) *panel {
 		if prize.Sign() > 0 {
 			prizes = append(prizes, at(prize))
 		}
-		if used := o.Steps[t].Thresholds; len(used) > 0 && o.Steps[t].Reach.Sign() > 0 {
+		if used := o.Steps[t].Thresholds; both && len(used) > 0 && o.Steps[t].Reach.Sign() > 0 {
 			lowest, highest = append(lowest, at(used[0])), append(highest, at(used[len(used)-1]))
 		}
 		optimal = append(optimal, at(o.Optimal[t].Thresholds[0]))

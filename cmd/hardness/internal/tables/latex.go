@@ -13,7 +13,7 @@ import (
 // latex prints a tabular that needs no package. Its notes say what is not proved, and why a bound is missing.
 func (t *Table) latex() {
 	header, reasons := t.header(), t.reasons()
-	header = []string{symbol(header[outer]), symbol(header[inner]), "lower", "upper", `distance$^{*}$`, `order$^{*}$`, `limit (estimate)$^{*}$`}
+	header = []string{symbol(header[outer]), symbol(header[inner]), "lower", "upper", `distance$^{*}$`, `order$^{*}$`, `estimate$^{*}$`}
 	mark := func(reason string) string { return fmt.Sprintf(`^{\mathrm{%c}}`, 'a'+slices.Index(reasons, reason)%26) }
 	var lines [][]string
 	used := make([]bool, len(header))
@@ -46,7 +46,7 @@ func (t *Table) latex() {
 		columns = len(kept)
 		return strings.Join(kept, " & ") + " \\\\\n"
 	}
-	body := "\\hline\n" + line(header) + "\\hline\n"
+	body := "\\hline\n" + line(header) + "\\hline\\noalign{\\smallskip}\n"
 	for _, cells := range lines {
 		body += line(cells)
 	}
@@ -64,7 +64,11 @@ func (t *Table) latex() {
 	if slices.Contains(used[distance:], true) {
 		notes += across(`\footnotesize $^{*}$`, "Observed in floating point, and not proved.")
 	}
-	t.out.Printf("\\begin{tabular}{%s}\n%s%s\\hline\n%s\\end{tabular}\n", strings.Repeat("r", columns), across("", t.Heading), body, notes)
+	gap := ""
+	if columns > 5 { // or it would be wider than the text of an article
+		gap = `@{\hspace{0.6em}}`
+	}
+	t.out.Printf("\\begin{tabular}{%s}\n%s%s\\hline\n%s\\end{tabular}\n", "r"+strings.Repeat(gap+"r", columns-1), across("", t.Heading), body, notes)
 }
 
 func wrapped(text string, width int) (lines []string) {
