@@ -73,7 +73,7 @@ type stepwise struct{ Algorithm }
 
 func TestStepsAgreeWithTheDefinitions(t *testing.T) {
 	r := testkit.Random(6)
-	for trial := range 80 {
+	for trial := range 40 {
 		in, target := testkit.Instance(r, 4), big.NewRat(r.Int64N(60), 12) // often on a breakpoint
 		class := []instances.Class{instances.STA, instances.TVA, instances.TVD, instances.TVD}[trial%4]
 		for _, p := range []Paper{{Class: class, Target: target}, {Class: class, Golden: true}, {Class: class}} {

@@ -108,7 +108,8 @@ func newMatch(a Algorithm, in *instances.Instance, o Options) (m *match, err err
 			return nil, err
 		}
 	}
-	m.prophet, err = online.Prophet(all)
+	prophet, err := course.ExpectedMax(all, arith.Exact{}, func(arith.Exact) error { return nil })
+	m.prophet = new(big.Rat).Set(prophet.Rat())
 	return m, err
 }
 

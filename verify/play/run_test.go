@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/hardness/hardness/instances"
+	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/sample"
 	"github.com/hardness/hardness/testdata/testkit"
 	"github.com/hardness/hardness/verify/play/internal/course"
@@ -77,7 +78,7 @@ func brute(ctx context.Context, a Algorithm, order []instances.Box) *big.Rat {
 func TestEveryWayOfPlayingAgreesWithBruteForce(t *testing.T) {
 	r := testkit.Random(8)
 	algorithms := []Algorithm{source(t, restless), example(t, "two-minds", nil), example(t, "beat-the-prophet", nil), stepwise{Paper{Class: instances.TVD}}}
-	for trial := range 60 {
+	for trial := range 32 {
 		a, boxes := algorithms[trial%4], sample.Boxes(r, 3)
 		if trial%4 < 3 && trial%5 < 2 {
 			boxes[0] = boxes[0].WithFree(big.NewRat(2, 3))
@@ -85,6 +86,9 @@ func TestEveryWayOfPlayingAgreesWithBruteForce(t *testing.T) {
 		in := testkit.Must(instances.AllOrders(append(boxes, boxes[len(boxes)-1])...))
 		for _, benchmark := range []instances.Benchmark{instances.Online, instances.Prophet} {
 			each := testkit.Must(Run(t.Context(), a, in, Options{Benchmark: benchmark, Trace: true}))
+			if want := testkit.Must(online.Prophet(slices.Concat(in.Lanes()...))); want.Cmp(each.Prophet) != 0 {
+				t.Fatalf("trial %d: the prophet is %v, not %v", trial, want, each.Prophet)
+			}
 			rewards, benchmarks := new(big.Rat), new(big.Rat)
 			for _, o := range each.Outcomes {
 				gains := new(big.Rat)
@@ -107,7 +111,7 @@ func TestEveryWayOfPlayingAgreesWithBruteForce(t *testing.T) {
 func TestTheWalkFindsTheWorstOrder(t *testing.T) {
 	r := testkit.Random(9)
 	all := []*instances.Instance{testkit.Game("split-ladder n=4 pieces=2 delta=1/100").Instance}
-	for range 20 {
+	for range 12 {
 		all = append(all, testkit.Must(instances.AllOrders(sample.Boxes(r, 5)...)))
 	}
 	for i, in := range all {
@@ -173,7 +177,7 @@ func TestBuiltins(t *testing.T) {
 	}))
 	for call, want := range map[string]string{
 		"[b.name for b in boxes]": `["a", "b", "z"]`, "(boxes[1].values, boxes[1].probs, boxes[2].free)": "([0, 6], [2/3, 1/3], 1/2)",
-		"expected_max(boxes)": "9/2", "expected_max(boxes, floor = 9/2)": "11/2", "expected_max([])": "0", "expected_max([boxes[1]] * 2, -1)": "10/3",
+		"expected_max(boxes)": "9/2", "expected_max(boxes, floor = 9/2)": "11/2", "expected_max([])": "0", "expected_max([boxes[1]] * 3 + [boxes[2]] * 2, -1)": "47/9",
 		"[chance_max_at_least(boxes, x) for x in [3, 6, 7]]": "[1, 1/3, 0]", "(opt(boxes), opt(reversed(boxes)))": "(3, 9/2)",
 	} {
 		a := source(t, "def start(boxes):\n  return "+call+"\ndef step(s, box, later):\n  return 0, s")

@@ -51,7 +51,7 @@ func (t Target) Step(ctx context.Context, box instances.Box, later []instances.B
 	}
 	b := tree.BoxOf[exact](box)
 	if t.class.Detects {
-		rest, err := ExpectedMax(later, exact{}, ctx.Err)
+		rest, err := ExpectedMax(later, exact{}, func(exact) error { return ctx.Err() })
 		if err != nil {
 			return nil, err
 		}

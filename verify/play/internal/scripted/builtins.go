@@ -84,10 +84,10 @@ func unpack(c script.Call, others ...any) ([]instances.Box, error) {
 	return boxes, nil
 }
 
-// charge counts an operation on a number, which takes longer if that is long.
-func charge(c script.Call, x exact) error {
-	return c.Thread.Charge(stepsPerOutcome + x.Rat().Denom().BitLen()/64)
-}
+// cost is the steps of an operation on a number, which takes longer if that is long.
+func cost(x exact) int { return stepsPerOutcome + x.Rat().Denom().BitLen()/8 }
+
+func charge(c script.Call, x exact) error { return c.Thread.Charge(cost(x)) }
 
 // lastMax is the last answer of expected_max. The states at one box ask the same one after another.
 type lastMax struct {
@@ -107,9 +107,9 @@ func expectedMax(c script.Call) (starlark.Value, error) {
 		err = c.Thread.Charge(last.steps) // so that the limit does not depend on what came before
 	} else {
 		last = lastMax{boxes: boxes, floor: arith.Of[exact](floor.Rat)}
-		last.mean, err = course.ExpectedMax(boxes, last.floor, func() error {
-			last.steps += stepsPerOutcome
-			return c.Thread.Charge(stepsPerOutcome)
+		last.mean, err = course.ExpectedMax(boxes, last.floor, func(x exact) error {
+			last.steps += cost(x)
+			return charge(c, x)
 		})
 	}
 	if err != nil {
