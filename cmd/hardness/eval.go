@@ -122,8 +122,8 @@ func (o *evalOptions) played(in *instances.Instance, r *play.Result) (head [][]s
 		}
 	}
 	switch {
-	case o.options.Arrival == instances.Random:
-		head = [][]string{{"arrival", "random; the reward and OPT are means over all orders"}}
+	case r.Outcomes[0].Order == nil:
+		head = [][]string{{"arrival", string(o.options.Arrival) + "; the reward and OPT are means over all orders"}}
 	case r.Ratio.Lower == nil:
 		head = [][]string{{"worst ratio", fmt.Sprintf("at most %s; only %d orders were played", number.Up(r.Ratio.Upper, 9), count)}}
 	case o.order == nil && float64(count) < in.Count():
@@ -142,11 +142,13 @@ func (o *evalOptions) print(out *terminal.Output, g lp.Game, r *play.Result, lab
 		label += ", traced at a fraction that decides the same"
 	}
 	head := [][]string{{"instance", g.Label}, {"algorithm", label}, {"prophet", number.Brief(r.Prophet)}}
-	if g.Benchmark == instances.Prophet {
+	switch g.Benchmark {
+	case instances.Online:
+	case instances.Prophet:
 		head = append(head, []string{"benchmark", "each ratio is to the prophet"})
 	}
-	if o.arrival == "" && g.Arrival == instances.Random {
-		head = append(head, []string{"arrival", "each order by itself; --arrival random gives their mean"})
+	if g.Arrival != o.options.Arrival {
+		head = append(head, []string{"arrival", "each order by itself, though the target's own is --arrival " + string(g.Arrival)})
 	}
 	more, outcomes, tied := o.played(g.Instance, r)
 	out.Table("", append(head, more...))

@@ -178,8 +178,6 @@ func (o *sweepOptions) figure(job prove.Job, title string, rows []prove.Row) (*p
 	switch {
 	case job.Algorithm != nil:
 		return plot.Grid(title, "the algorithm's ratio", outer, inner, rows), nil
-	case job.Target.Kind() == lp.LinearProgram:
-		return plot.Grid(title, "optimum", outer, inner, rows), nil
 	case outer != "" || slices.ContainsFunc(rows, func(r prove.Row) bool { return r.Bounds.Upper == nil }):
 		return plot.Grid(title, "proved bounds", outer, inner, rows), nil
 	}

@@ -117,10 +117,7 @@ func arriving(found *play.Found) (boxes []instances.Box) {
 }
 
 func (o *worstOptions) print(out *terminal.Output, found *play.Found, label string) {
-	r, benchmark, against := found.Outcome, found.Outcome.Optimum, "OPT"
-	if o.search.Benchmark == instances.Prophet {
-		benchmark, against = found.Prophet, "the prophet"
-	}
+	r, against := found.Outcome, map[instances.Benchmark]string{instances.Online: "OPT", instances.Prophet: "the prophet"}[o.search.Benchmark]
 	rows := [][]string{{"algorithm", label}, {"upper", number.Up(r.Ratio.Upper, number.Decimals)}}
 	if exact := exactText(r.Ratio); exact != nil && len(*exact) <= 40 {
 		rows = append(rows, []string{"exact", *exact})
@@ -137,7 +134,7 @@ func (o *worstOptions) print(out *terminal.Output, found *play.Found, label stri
 	out.Printf("\n")
 	out.Paragraph("", fmt.Sprintf("On these boxes %s the algorithm earns %s, and %s %s. So its ratio is at most %s. "+
 		"A search can miss harder instances: this does not show that the algorithm achieves any ratio.",
-		order, shown(r.Reward), against, number.Brief(benchmark), number.Up(r.Ratio.Upper, 6)))
+		order, shown(r.Reward), against, number.Brief(r.Benchmark), number.Up(r.Ratio.Upper, 6)))
 	if until := o.search.Until; until != nil && r.Ratio.Upper.Cmp(until) > 0 {
 		out.Paragraph("", "No instance with a ratio of at most "+number.Brief(until)+" was found, which proves nothing.")
 	}

@@ -45,6 +45,7 @@ type Outcome struct {
 	Order         []int
 	Reward, Ratio verify.Bounds
 	Optimum       *big.Rat // the online optimum; nil under random arrival against the prophet
+	Benchmark     *big.Rat // that, or the prophet
 	Worst         bool     // its ratio may be the lowest
 	// With Trace: what the algorithm and the online optimum do at each box.
 	Steps, Optimal []Step
@@ -69,23 +70,42 @@ func Run(ctx context.Context, a Algorithm, in *instances.Instance, o Options) (*
 
 // match is an algorithm on an instance.
 type match struct {
-	Options
+	problem
 	algorithm Algorithm
 	paper     *Paper // if it is one of those
 	in        *instances.Instance
 	prophet   *big.Rat
 }
 
+// problem is options that can be played.
+type problem struct {
+	Options
+	online    bool // whether the benchmark is the online optimum, and not the prophet
+	shuffling bool // whether the order is random, and not the adversary's
+}
+
 // settled fills in the defaults, and refuses what cannot be played.
-func (o Options) settled() (Options, error) {
-	o.Benchmark, o.Arrival = cmp.Or(o.Benchmark, instances.Online), cmp.Or(o.Arrival, instances.Adversary)
-	switch {
-	case o.Arrival == instances.Chosen:
-		return o, fault.Inputf("an algorithm that is played cannot choose the order, so there is no --arrival chosen; solve gives the best ratio under that arrival")
-	case o.Arrival == instances.Random && (o.Order != nil || o.Trace):
-		return o, fault.Inputf("--order and --trace follow single orders, so they do not go with --arrival random")
+func (o Options) settled() (problem, error) {
+	p := problem{Options: o}
+	switch cmp.Or(o.Benchmark, instances.Online) {
+	case instances.Online:
+		p.online = true
+	case instances.Prophet:
+	default:
+		return p, fault.Unknown("benchmark", string(o.Benchmark), []string{"online", "prophet"})
 	}
-	return o, cmp.Or(boxes.Known("benchmark", o.Benchmark, boxes.Benchmarks), boxes.Known("arrival", o.Arrival, boxes.Arrivals))
+	switch cmp.Or(o.Arrival, instances.Adversary) {
+	case instances.Adversary:
+	case instances.Random:
+		if p.shuffling = true; o.Order != nil || o.Trace {
+			return p, fault.Inputf("--order and --trace follow single orders, so they do not go with --arrival random")
+		}
+	case instances.Chosen:
+		return p, fault.Inputf("an algorithm that is played cannot choose the order, so there is no --arrival chosen; solve gives the best ratio under that arrival")
+	default:
+		return p, fault.Unknown("arrival", string(o.Arrival), []string{"adversary", "random"})
+	}
+	return p, nil
 }
 
 func newMatch(a Algorithm, in *instances.Instance, o Options) (m *match, err error) {
@@ -93,7 +113,7 @@ func newMatch(a Algorithm, in *instances.Instance, o Options) (m *match, err err
 		return nil, fault.Inputf("playing needs an algorithm and an instance")
 	}
 	m = &match{algorithm: a, in: in}
-	if m.Options, err = o.settled(); err != nil {
+	if m.problem, err = o.settled(); err != nil {
 		return nil, err
 	}
 	switch p := a.(type) {
@@ -118,7 +138,7 @@ func (m *match) plain() *boxes.Instance { return (*boxes.Instance)(m.in) }
 func (m *match) knowsTheOrder() bool { return m.paper != nil && m.paper.Class == Optimum }
 
 func (m *match) run(ctx context.Context) (*Result, error) {
-	if m.Arrival == instances.Random {
+	if m.shuffling {
 		return m.random(ctx)
 	}
 	if m.Order != nil {
@@ -136,7 +156,7 @@ func (m *match) run(ctx context.Context) (*Result, error) {
 	case m.knowsTheOrder():
 		return nil, fmt.Errorf("%w; pick one with --order", tooMany)
 	}
-	worst, err := course.New(ctx, m.algorithm, m.in).Worst(m.Benchmark == instances.Online)
+	worst, err := course.New(ctx, m.algorithm, m.in).Worst(m.online)
 	if errors.Is(err, course.ErrSize) {
 		return nil, fault.Inputf("too large to find the worst order of %s: %w; pick one with --order", m.in, err)
 	} else if err != nil {
@@ -226,13 +246,16 @@ func (m *match) one(ctx context.Context, graph *course.Graph, order []int) (o Ou
 			o.Optimal = stepsFrom(arriving, best.Steps)
 		}
 	}
-	o.Ratio = m.ratio(o)
-	return o, nil
+	return m.rated(o), nil
 }
 
-func (m *match) ratio(o Outcome) verify.Bounds {
-	benchmark := map[instances.Benchmark]*big.Rat{instances.Online: o.Optimum, instances.Prophet: m.prophet}[m.Benchmark]
-	return verify.Bounds{Lower: new(big.Rat).Quo(o.Reward.Lower, benchmark), Upper: new(big.Rat).Quo(o.Reward.Upper, benchmark)}
+// rated returns an outcome with its benchmark and its ratio.
+func (m *match) rated(o Outcome) Outcome {
+	if o.Benchmark = m.prophet; m.online {
+		o.Benchmark = o.Optimum
+	}
+	o.Ratio = verify.Bounds{Lower: new(big.Rat).Quo(o.Reward.Lower, o.Benchmark), Upper: new(big.Rat).Quo(o.Reward.Upper, o.Benchmark)}
+	return o
 }
 
 func (m *match) random(ctx context.Context) (_ *Result, err error) {
@@ -241,7 +264,7 @@ func (m *match) random(ctx context.Context) (_ *Result, err error) {
 		return nil, fault.Inputf("random arrival needs an instance whose boxes may come in any order, and this has %s", m.in)
 	}
 	o, slack := Outcome{Worst: true}, new(big.Rat)
-	if m.Benchmark == instances.Online || m.knowsTheOrder() {
+	if m.online || m.knowsTheOrder() {
 		mean, err := backward.MeanOptimum[arith.Exact](ctx, m.plain())
 		if err != nil {
 			return nil, err
@@ -258,6 +281,6 @@ func (m *match) random(ctx context.Context) (_ *Result, err error) {
 		slack.Mul(m.paper.slack(m.in), m.prophet)
 	}
 	o.Reward = verify.Bounds{Lower: new(big.Rat).Sub(reward, slack), Upper: new(big.Rat).Add(reward, slack)}
-	o.Ratio = m.ratio(o)
+	o = m.rated(o)
 	return &Result{o.Ratio, m.prophet, []Outcome{o}}, nil
 }

@@ -62,7 +62,7 @@ func Worst(ctx context.Context, a Algorithm, s Search) (*Found, error) {
 		return nil, err
 	case plan.Boxes < 1 || plan.Boxes > maxBoxes || plan.Values < 1 || plan.Values > maxValues || s.Budget < 0:
 		return nil, fault.Inputf("a search takes 1 to %d boxes of 1 to %d values, and a positive budget", maxBoxes, maxValues)
-	case options.Arrival == instances.Random && plan.Boxes > maxRandomBoxes:
+	case options.shuffling && plan.Boxes > maxRandomBoxes:
 		return nil, fault.Inputf("under random arrival a search takes at most %d boxes", maxRandomBoxes)
 	case s.Budget == 0 && s.Time <= 0:
 		plan.Budget = 50_000
@@ -123,7 +123,7 @@ func Worst(ctx context.Context, a Algorithm, s Search) (*Found, error) {
 // judge plays an algorithm on the boxes that a search proposes.
 type judge struct {
 	algorithm Algorithm
-	options   Options
+	options   problem
 }
 
 // inOrder returns the instance of some boxes with a lane for each, by name, and the order in which they are given.
@@ -142,13 +142,13 @@ func (j judge) score(ctx context.Context, arriving []instances.Box) (v hunt.Verd
 	if invalid != nil {
 		return hunt.Verdict{Ratio: math.Inf(1)}, ctx.Err()
 	}
-	m, err := newMatch(j.algorithm, in, j.options)
+	m, err := newMatch(j.algorithm, in, j.options.Options)
 	if err != nil {
 		return v, err
 	}
 	var o Outcome
 	switch {
-	case m.Arrival == instances.Random:
+	case m.shuffling:
 		r, err := m.random(ctx)
 		if err != nil {
 			return v, m.explain(ctx, err)
@@ -161,7 +161,7 @@ func (j judge) score(ctx context.Context, arriving []instances.Box) (v hunt.Verd
 	case m.paper != nil && m.paper.Random():
 		prophet := number.Float(m.prophet)
 		reward, benchmark, err := m.paper.estimate(ctx, arriving, prophet)
-		if m.Benchmark == instances.Prophet {
+		if !m.online {
 			benchmark = prophet
 		}
 		return hunt.Verdict{Ratio: reward / benchmark}, err
@@ -171,7 +171,7 @@ func (j judge) score(ctx context.Context, arriving []instances.Box) (v hunt.Verd
 			return v, m.explain(ctx, err)
 		}
 		o.Reward.Lower = o.Reward.Upper
-		o.Ratio, v.Thresholds = m.ratio(o), graph.Thresholds
+		o, v.Thresholds = m.rated(o), graph.Thresholds
 	}
 	v.Ratio = number.Float(o.Ratio.Upper)
 	return v, ctx.Err()
@@ -180,16 +180,16 @@ func (j judge) score(ctx context.Context, arriving []instances.Box) (v hunt.Verd
 // found plays the instance of some boxes as Run does, and traces its worst order.
 func (j judge) found(ctx context.Context, arriving []instances.Box) (*Found, error) {
 	in, order, err := inOrder(arriving)
-	if err == nil && len(order) > allOrdersUpTo && j.options.Arrival == instances.Adversary {
+	if err == nil && len(order) > allOrdersUpTo && !j.options.shuffling {
 		in, err = in.Only(order)
 	}
 	if err != nil {
 		return nil, err
 	}
-	r, err := Run(ctx, j.algorithm, in, j.options)
-	if err == nil && j.options.Arrival == instances.Adversary {
+	r, err := Run(ctx, j.algorithm, in, j.options.Options)
+	if err == nil && !j.options.shuffling {
 		j.options.Order, j.options.Trace = r.Lowest(1)[0].Order, true
-		r, err = Run(ctx, j.algorithm, in, j.options)
+		r, err = Run(ctx, j.algorithm, in, j.options.Options)
 	}
 	if err != nil {
 		return nil, err

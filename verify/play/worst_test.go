@@ -49,7 +49,7 @@ func TestASeedFixesTheSearchOnAnyCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	search := func(cores int, seed uint64) (string, int) {
 		runtime.GOMAXPROCS(cores)
-		f := testkit.Must(Worst(t.Context(), example(t, "two-minds", nil), Search{Boxes: 2, Seed: seed, Budget: 4000}))
+		f := testkit.Must(Worst(t.Context(), example(t, "beat-the-prophet", nil), Search{Boxes: 3, Seed: seed, Budget: 4000}))
 		return written(f) + f.Before.String(), f.Tried
 	}
 	one, tried := search(1, 1)

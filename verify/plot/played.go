@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -37,10 +38,7 @@ func Played(ctx context.Context, g lp.Game, a play.Algorithm, name string, r *pl
 	if err != nil {
 		return nil, err
 	}
-	benchmark, which := "the online optimum", "this order"
-	if g.Benchmark == instances.Prophet {
-		benchmark = "the prophet"
-	}
+	benchmark, which := benchmarks[cmp.Or(g.Benchmark, instances.Online)], "this order" // Run has refused any other
 	if len(r.Outcomes) > 1 {
 		which = "the worst order"
 	}
@@ -48,8 +46,8 @@ func Played(ctx context.Context, g lp.Game, a play.Algorithm, name string, r *pl
 	asked, earned := askedPanel("Values and thresholds on "+which, order, worst, !ok || !paper.Random()), newPanel("What is earned on it", timeAxis, "expected reward so far")
 	earned.line("the algorithm", solid(orange, 2), earnings(worst.Steps))
 	earned.line("OPT", dotted, earnings(worst.Optimal))
-	if g.Benchmark == instances.Prophet {
-		earned.reference("the prophet", 0, float64(len(order)), func(float64) float64 { return number.Float(r.Prophet) })
+	if worst.Benchmark.Cmp(worst.Optimum) != 0 {
+		earned.reference(benchmark, 0, float64(len(order)), func(float64) float64 { return number.Float(worst.Benchmark) })
 	}
 	for _, p := range []*panel{asked, earned} {
 		p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min = 0, float64(len(order))+0.5, wholeTicks{}, 0

@@ -49,9 +49,10 @@ func Sweep(ctx context.Context, job Job, name string, values []*big.Rat, emit fu
 
 // Grid is a Sweep of the inner parameter at each value of the outer one. An outer axis with no name is left out.
 func Grid(ctx context.Context, job Job, outer, inner Axis, emit func(Row) error) error {
-	if outer.Name == "" {
+	switch outer.Name {
+	case "":
 		outer.Values = []*big.Rat{nil}
-	} else if outer.Name == inner.Name {
+	case inner.Name:
 		return fault.Inputf("%s is varied twice", inner.Name)
 	}
 	var points []instances.Args

@@ -9,7 +9,7 @@ import (
 )
 
 // ExpectedMax returns the expected largest of the floor and the boxes' values. It shows work each number that it makes, and stops at its error.
-func ExpectedMax(all []instances.Box, floor exact, work func(exact) error) (mean exact, err error) {
+func ExpectedMax(all []instances.Box, floor arith.Exact, work func(arith.Exact) error) (mean arith.Exact, err error) {
 	defer arith.Catch(&err)
 	for b, copies := range boxes.Runs(all) {
 		if floor = floor.Max(arith.Of[exact](b.Outcomes()[0].Value)); b.FreeMean().Sign() > 0 {

@@ -139,7 +139,7 @@ func (s simplifier) rounded() []instances.Box {
 		before := length(s.boxes)
 		for digits := mostDigits; digits > 0; digits-- { // all a little, lest the first use up what may be lost
 			for i := range s.boxes {
-				for k := 0; k < len(s.boxes[i].Outcomes()); k++ {
+				for k := range s.boxes[i].Outcomes() {
 					s.round(i, k, digits)
 				}
 			}
@@ -155,6 +155,9 @@ func (s simplifier) rounded() []instances.Box {
 
 // round tries so many digits for outcome k of box i. A rare value keeps its mean when its chance changes.
 func (s *simplifier) round(i, k, digits int) {
+	if k >= len(s.boxes[i].Outcomes()) { // two values have become one
+		return
+	}
 	o := s.boxes[i].Outcomes()[k]
 	shorter := func(x, than *big.Rat) bool { return len(number.Text(x)) < len(number.Text(than)) }
 	if o != likeliest(s.boxes[i]) {
