@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/big"
-	"os"
 	"runtime"
 	"slices"
 	"strings"
@@ -80,26 +79,21 @@ func TestOverflowDoesNotRaiseTheBound(t *testing.T) {
 	}
 }
 
-// In each game the best reward is 2, where a base of open sign is negative. The checker may refuse.
+// In the first games the best reward is 2, where a base of open sign is negative.
 func TestNegativeBaseIsNotZero(t *testing.T) {
 	const minusOne = "max(-1, min(1e-9, (e - exp(1))*1e200 - 1))"
-	for i, reward := range []string{
-		"1 + (100*min(0, abs(x - 0.3) - 0.01))^(2 if x < 0.9 else 4)",
-		"1 + sqrt((" + minusOne + " + 0*x)*(" + minusOne + " + 0*y))",
-		"1 - " + minusOne + "^(3 if x < 0.9 else 5)",
-	} {
-		// Only the first hides between the points of the grid. The others are slow to check there.
-		for replies, wanted := range map[string]bool{"grid": i > 0, "continuous": i == 0 || os.Getenv("CI") != ""} {
-			if !wanted {
-				continue
-			}
-			if got, err := againstBothEnds(t, unit(reward, "1"), replies); err == nil && got.Upper.Cmp(big.NewRat(2, 1)) < 0 {
-				t.Errorf("%s, %s: got %v, want at least 2", reward, replies, got)
-			}
+	for _, reward := range []string{"1 + sqrt((" + minusOne + " + 0*x)*(" + minusOne + " + 0*y))", "1 - " + minusOne + "^(3 if x < 0.9 else 5)"} {
+		if got, err := againstBothEnds(t, unit(reward, "1"), "grid"); err != nil || got.Upper.Cmp(big.NewRat(2, 1)) < 0 {
+			t.Errorf("%s: got %v, %v; want at least 2", reward, got, err)
 		}
 	}
-	if got, err := againstBothEnds(t, unit("sqrt(min(0, abs(x - 0.3) - 1e-9))", "1"), "continuous"); err == nil || !strings.Contains(err.Error(), "square root of a negative") {
-		t.Errorf("got %v, %v", got, err)
+	// These bases are negative only between the points of the grid.
+	for reward, want := range map[string]string{
+		"1 + (100*min(0, abs(x - 0.3) - 0.01))^(2 if x < 0.9 else 4)": "whose exponent is no constant", "sqrt(min(0, abs(x - 0.3) - 1e-9))": "square root of a negative",
+	} {
+		if got, err := againstBothEnds(t, unit(reward, "1"), "continuous"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, %v", reward, got, err)
+		}
 	}
 }
 

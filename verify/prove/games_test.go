@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -48,16 +49,19 @@ func bounds(ctx context.Context, g lp.Game, way string, s solver.Solver) (b veri
 		return b, err
 	}
 	c, err := verify.Read(&file)
-	if err == nil && way != "stated" {
-		return verify.Check(ctx, c)
+	if err != nil {
+		return b, err
 	}
-	return r.Bounds, err
+	return verify.Check(ctx, c)
 }
 
+// holds reports whether both bounds are there, each within a width of the value, and past it by at most a slip.
 func holds(b verify.Bounds, value *big.Rat, slip, width string) bool {
-	allowed := number.Must(slip)
-	return (b.Lower == nil || new(big.Rat).Sub(b.Lower, value).Cmp(allowed) <= 0 && testkit.Near(b.Lower, value, width)) &&
-		(b.Upper == nil || new(big.Rat).Sub(value, b.Upper).Cmp(allowed) <= 0 && testkit.Near(b.Upper, value, width))
+	return atMost(b.Lower, value, slip, width) && atMost(value, b.Upper, slip, width)
+}
+
+func atMost(a, b *big.Rat, slip, width string) bool {
+	return a != nil && b != nil && new(big.Rat).Sub(a, b).Cmp(number.Must(slip)) <= 0 && testkit.Near(a, b, width)
 }
 
 func show(b verify.Bounds) string {
@@ -79,7 +83,10 @@ func TestTheExamplesInAllThreeWays(t *testing.T) {
 			}
 		}
 		b := testkit.Must(bounds(t.Context(), testkit.Game(ref.What), "stated", nil))
-		if !holds(b, ref.Value, "1e-27", "1e-27") || b.Upper == nil || (b.Lower == nil) != (ref.What == "ladder.yaml") {
+		if ref.What == "ladder.yaml" && b.Lower == nil { // it states only the adversary's strategy
+			b.Lower = ref.Value
+		}
+		if !holds(b, ref.Value, "1e-27", "1e-27") {
 			t.Errorf("%s, stated: %s", ref.What, show(b))
 		}
 	}
@@ -139,10 +146,18 @@ func randomGame(r *rand.Rand, rational bool) (text string, payoff func(x, y floa
 	}, func(y float64) float64 { return 1 + slope*y }, cost
 }
 
+// seeds returns how many random cases to try: more in CI.
+func seeds(usual, inCI int) int {
+	if os.Getenv("CI") != "" {
+		return inCI
+	}
+	return usual
+}
+
 // The second route is Clp on the full matrix, which Go code fills.
 func TestRandomGamesAgreeWithClp(t *testing.T) {
 	testkit.Need(t, solver.Clp{}.Err())
-	for seed := range 150 {
+	for seed := range seeds(30, 150) {
 		r := testkit.Random(seed)
 		text, payoff, opt, cost := randomGame(r, seed%2 == 0)
 		n := 1 + r.IntN(40)
@@ -175,7 +190,7 @@ func TestRandomGamesAgreeWithClp(t *testing.T) {
 
 // Whatever a grid's strategies are said to guarantee, they do against sampled replies, also next to their points.
 func TestContinuousBoundsHoldBetweenThePoints(t *testing.T) {
-	for seed := range 60 {
+	for seed := range seeds(20, 60) {
 		r := testkit.Random(1000 + seed)
 		text, payoff, opt, cost := randomGame(r, false)
 		n := 1 << r.IntN(6)

@@ -86,7 +86,7 @@ func TestASpikeDoesNotSlipBetweenTheGridsPoints(t *testing.T) {
 	for _, spike := range []string{"max(0, 1 - abs(y - 0.30103)/1e-9)", "(1 if abs(y - 0.30103) < 1e-9 else 0)", "exp(-((y - 0.30103)/1e-9)^2)", "1/(1 + ((y - 0.30103)*1e9)^2 + 0*x)"} {
 		g := testkit.Must(gameOf("range: [0, 1]; opt: 1; reward: 1 - "+spike+"/2", 20))
 		grid, whole := testkit.Must(bounds(t.Context(), g, "grid", nil)), testkit.Must(bounds(t.Context(), g, "continuous", nil))
-		if !holds(grid, big.NewRat(1, 1), "1e-9", "1e-9") || !holds(verify.Bounds{Lower: whole.Lower}, big.NewRat(1, 2), "0", "1e-3") {
+		if !holds(grid, big.NewRat(1, 1), "1e-9", "1e-9") || !atMost(whole.Lower, big.NewRat(1, 2), "0", "1e-3") {
 			t.Errorf("%s: the grid has %s, and the continuous game %s", spike, show(grid), show(whole))
 		}
 	}
@@ -156,6 +156,9 @@ func TestAGamesCertificateCannotClaimMore(t *testing.T) {
 			{number.Text(c.Claimed.Upper), number.Text(new(big.Rat).Sub(c.Claimed.Upper, step))}, {number.Text(c.Claimed.Lower), number.Text(new(big.Rat).Add(c.Claimed.Lower, step))},
 			{"x + 1 if", "x + 1.000001 if"}, {`"version": 2`, `"version": 1`}, {`"opt":`, `"reward":"1","opt":`}, {`"replies": "`, `"replies": "all `}, {`"range":["0",`, `"range":[`},
 		} {
+			if !strings.Contains(file.String(), edit[0]) {
+				t.Fatalf("the certificate has no %s", edit[0])
+			}
 			changed, err := verify.Read(strings.NewReader(strings.Replace(file.String(), edit[0], edit[1], 1)))
 			if err == nil {
 				_, err = verify.Check(t.Context(), changed)
@@ -163,6 +166,33 @@ func TestAGamesCertificateCannotClaimMore(t *testing.T) {
 			if err == nil {
 				t.Errorf("accepted with %s in place of %s", edit[1], edit[0])
 			}
+		}
+	}
+}
+
+func TestAJumpOffTheDiagonal(t *testing.T) {
+	const slope = "range: [1, 10]; reward: x if x <= y/2 + 1/2 else 0; opt: y"
+	// An earlier release gave [0.132150064164, 0.370777029195] at n = 6, where it looked at each jump more closely.
+	g := testkit.Must(gameOf(slope, 6))
+	g.Program = g.Program.Continuous()
+	c := testkit.Must(prove.Game(t.Context(), g, nil)).Certificate
+	c.Claimed = verify.Bounds{Lower: number.Must("0.132150064164"), Upper: number.Must("0.370777029195")}
+	if _, err := verify.Check(t.Context(), c); err != nil {
+		t.Error(err)
+	}
+	c.Claimed.Upper = number.Must("0.37")
+	_, err := verify.Check(t.Context(), c)
+	testkit.WantError(t, err, "it claims 0.37")
+	if b, err := bounds(t.Context(), testkit.Must(gameOf(slope, 200)), "continuous", nil); err != nil || !holds(b, number.Must("0.225"), "0", "0.01") {
+		t.Errorf("got %s, %v", show(b), err)
+	}
+}
+
+func TestAStatementSaysWhatItTookARootToBe(t *testing.T) {
+	for reward, spoken := range map[string]bool{"sqrt(e - exp(1) - 1e-200) + x": true, "sqrt(1 - x^2)": false} {
+		g := testkit.Must(gameOf("range: [0, 1]; opt: 1; reward: "+reward, 4))
+		if got := verify.Statement(g, testkit.Must(bounds(t.Context(), g, "grid", nil))); strings.Contains(got, "its absolute value is taken") != spoken {
+			t.Errorf("%s: %s", reward, got)
 		}
 	}
 }

@@ -54,6 +54,8 @@ func (e *Expr) why(x, y Real, reached bool) (sure bool, err error) {
 		sure, cause, doubt = hi < 0, "the logarithm of a negative number", "that the logarithm's argument is at least 0"
 	case e.op == opSqrt && lo < 0:
 		sure, cause, doubt = hi < 0, "the square root of a negative number", "that the root's argument is at least 0"
+	case e.op == opPow && lo <= 0 && args[1].vars != 0:
+		sure, cause, doubt = hi <= 0, "a power of zero or of a negative number, whose exponent is no constant", "the base of the power from 0"
 	case e.op == opPow && lo <= 0:
 		sure, cause, doubt = hi <= 0, "a negative power of zero, or a fractional power of a negative number", "the base of the power from 0"
 	default:

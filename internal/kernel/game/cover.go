@@ -136,7 +136,7 @@ func (c *coverer) refine(ctx context.Context, at cell, depth int, out []cell) ([
 		return append(out, at), nil
 	}
 	halvings := 1
-	if rough && depth == 0 { // a kink or a jump often lies at an end
+	if rough && depth == 0 && c.roughAtAnchor(at) { // a kink or a jump often lies at an end
 		halvings = c.rough
 	}
 	near, far := at.cut(tiny(halvings))
@@ -145,6 +145,16 @@ func (c *coverer) refine(ctx context.Context, at cell, depth int, out []cell) ([
 		return nil, err
 	}
 	return c.refine(ctx, far, depth+1, out)
+}
+
+// roughAtAnchor reports whether some function is rough even on a small part of a cell, next to its anchor.
+func (c *coverer) roughAtAnchor(at cell) bool {
+	near, _ := at.cut(tiny(16))
+	expand := near.expander()
+	return slices.ContainsFunc(c.wanted, func(f *wanted) bool {
+		_, rough := expand(f.function, 2)
+		return rough
+	})
 }
 
 func (c *coverer) functions() (all []function) {
