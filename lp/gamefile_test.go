@@ -22,7 +22,7 @@ func onGrid(t *testing.T, text string, n int64) *big.Rat {
 // The second route writes the map of the ranges into the formulas by hand, on the range from 0 to 1.
 func TestEachPlayerKeepsToARangeOfItsOwn(t *testing.T) {
 	r := testkit.Random(1)
-	for range 60 {
+	for range 100 {
 		a, b, c, d := r.IntN(3), 1+r.IntN(3), 1+r.IntN(3), 1+r.IntN(3)
 		line := fmt.Sprintf("(%d + (V - %d)*%d/%d)", a, c, b, d) // the diagonal
 		if k := r.IntN(4); k == 0 {
@@ -30,7 +30,7 @@ func TestEachPlayerKeepsToARangeOfItsOwn(t *testing.T) {
 		} else if k == 1 { // the other diagonal
 			line = fmt.Sprintf("(%d - (V - %d)*%d/%d)", a+b, c, b, d)
 		}
-		payoff := []string{"P if P <= L else 1/2", "P + 1 if 0 > -L + P else V", "min(P, L) + 1/(P + 1)", "3 + abs(2*L - 2*P)", "max(L, P)/(1 + P^2)"}[r.IntN(5)]
+		payoff := []string{"P if P <= L else 1/2", "P + 1 if 0 > -L + P else V", "min(P, L) + 1/(P + 1)", "3 + abs(2*L - 2*P)", "max(L, P)/(1 + P^2)", "P + 1 if 3 > V and P < L else 1"}[r.IntN(6)]
 		game := "reward: " + strings.ReplaceAll(payoff, "L", line) + "; opt: V + 1"
 		names := [][2]string{{"p", "v"}, {"y", "x"}, {"x", "y"}}[r.IntN(3)]
 		own := fmt.Sprintf("range: {V: [%d, %d], P: [%d, %d]}; %s", c, c+d, a, a+b, game)

@@ -87,6 +87,7 @@ func (o *exportOptions) save(s *session, write func(io.Writer) error) error {
 		s.warn("coqc reads only a file whose name is letters, digits and _ before .v, so rename %s", name)
 	}
 	if o.path == "" {
+		s.keep("the output is not complete")
 		return write(s.out)
 	}
 	return safefile.Write(s.ctx, packedIfNamedSo(o.path, write))

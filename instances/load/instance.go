@@ -25,7 +25,8 @@ type reader struct {
 
 // readInstance reads an instance file as a family with no parameters.
 func readInstance(ctx context.Context, file, text string) (instances.Family, error) {
-	r, f := reader{document.Reader{File: file, Warn: notice.Warner(ctx)}, new([]*yaml.Node)}, instances.Family{Name: file}
+	var warnings []string // said only if this turns out to be an instance file
+	r, f := reader{document.Reader{File: file, Warn: func(text string) { warnings = append(warnings, text) }}, new([]*yaml.Node)}, instances.Family{Name: file}
 	root, err := r.Parse(text)
 	if err != nil {
 		return f, err
@@ -50,6 +51,9 @@ func readInstance(ctx context.Context, file, text string) (instances.Family, err
 	}
 	if n := fields["orders"]; n != nil {
 		in, err = r.orders(n, s, in)
+	}
+	for _, text := range warnings {
+		notice.Warner(ctx)(text)
 	}
 	if boxes := *r.rescaled; err == nil && len(boxes) > 0 {
 		remark := rescaledRemark(file, boxes[0].Line)

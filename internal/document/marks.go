@@ -9,7 +9,9 @@ import (
 
 var (
 	// knownTag matches the tags that say only what type a value has.
-	knownTag = regexp.MustCompile(`^(!!(str|int|float|bool|null|map|seq|merge|omap|set|python/.*)|` + Verbatim + `)$`)
+	knownTag = regexp.MustCompile(`^(!!(str|int|float|bool|null|map|seq|merge|omap|set|python/(tuple|list|dict|str|unicode|int|long|float|bool|none))|` + Verbatim + `)$`)
+	// nullKey matches a key that is spelt as null. A file that has one means the word.
+	nullKey = regexp.MustCompile(`(?i)\bnull *:`)
 	// continues matches the rest of a formula or a number, whose beginning is missing.
 	continues = regexp.MustCompile(`^($|[+*/^%<>=.]|- |(if|else)\b)`)
 )
@@ -17,7 +19,7 @@ var (
 // marks looks for a tag, or an anchor that nothing uses. YAML takes these off the front of a value,
 // so "!x + 1" and "&x + 1" are both "+ 1". Where the rest reads as a whole value it warns, and otherwise it refuses.
 func (r Reader) marks(text string, root *yaml.Node) error {
-	if !strings.ContainsAny(text, "!&") {
+	if !strings.ContainsAny(text, "!&") && !nullKey.MatchString(text) {
 		return nil
 	}
 	var nodes []*yaml.Node
@@ -35,7 +37,11 @@ func (r Reader) marks(text string, root *yaml.Node) error {
 		}
 		return n.Column <= len(runes[n.Line]) && runes[n.Line][n.Column-1] == '!'
 	}
+	word := nullKey.MatchString(text)
 	for _, n := range nodes {
+		if word && IsNull(n) && strings.EqualFold(n.Value, "null") {
+			n.Tag = "!!str"
+		}
 		var mark, what string
 		switch {
 		case n.Style&yaml.TaggedStyle != 0 && !knownTag.MatchString(n.Tag):
@@ -48,7 +54,8 @@ func (r Reader) marks(text string, root *yaml.Node) error {
 			continue
 		}
 		message := At(r.File, n.Line, "YAML takes %.40q for %s, and leaves it out of the value; remove it, or put the whole value in quotes", mark, what)
-		if n.Kind == yaml.ScalarNode && (continues.MatchString(n.Value) || mark[0] == '!' && strings.HasPrefix(n.Value, "-")) {
+		computed := strings.HasPrefix(mark, "!!python/object/apply") // its list is the arguments of a function
+		if computed || n.Kind == yaml.ScalarNode && (continues.MatchString(n.Value) || mark[0] == '!' && strings.HasPrefix(n.Value, "-")) {
 			return message
 		}
 		if r.Warn != nil {

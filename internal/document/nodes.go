@@ -34,7 +34,7 @@ const Verbatim = "!verbatim"
 func keyOf(k *yaml.Node) string { return strings.ToLower(strings.TrimSpace(k.Value)) }
 
 // Fields returns a mapping's values by their keys, which may be in any letter case.
-// It leaves out a null, but under the key name, where that may be the word.
+// It leaves out a null, but under the keys name and at, where that may be the word.
 func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*yaml.Node, error) {
 	if n.Kind != yaml.MappingNode {
 		return nil, r.Errorf(n, "%s must be a mapping with keys from %s", what, strings.Join(keys, ", "))
@@ -57,7 +57,7 @@ func (r Reader) Fields(n *yaml.Node, what string, keys ...string) (map[string]*y
 		}
 		first[key], fields[key] = k, n.Content[i+1]
 	}
-	maps.DeleteFunc(fields, func(key string, value *yaml.Node) bool { return IsNull(value) && key != "name" })
+	maps.DeleteFunc(fields, func(key string, value *yaml.Node) bool { return IsNull(value) && key != "name" && key != "at" })
 	return fields, nil
 }
 

@@ -85,6 +85,9 @@ func (r Reader) mergeKeys(n *yaml.Node) error {
 	}
 	taken := map[string]bool{}
 	for entry := range slices.Chunk(n.Content, 2) {
+		if isMerge(entry[0]) && taken[merged] && r.Warn != nil {
+			r.Warn(At(r.File, entry[0].Line, "the key << is repeated, and the first wins; YAML wants one list, as in <<: [*a, *b]").Error())
+		}
 		taken[entry[0].Value] = true
 	}
 	var content []*yaml.Node
@@ -99,7 +102,12 @@ func (r Reader) mergeKeys(n *yaml.Node) error {
 			if source.Kind != yaml.MappingNode {
 				return r.Errorf(n, "the key << takes a mapping or a list of them, as in <<: *anchor")
 			}
+			own := map[string]bool{}
 			for entry := range slices.Chunk(source.Content, 2) {
+				if own[entry[0].Value] {
+					return r.Errorf(entry[0], "the key %.60q is repeated", entry[0].Value)
+				}
+				own[entry[0].Value] = true
 				if key := *entry[0]; !taken[key.Value] {
 					key.HeadComment, taken[key.Value], content = merged, true, append(content, &key, entry[1])
 				}

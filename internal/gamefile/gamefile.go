@@ -64,8 +64,9 @@ func (f *File) Params() []game.Named { return f.written.Constants[:f.params] }
 func (f *File) Defaults() (values []*big.Rat, err error) {
 	scope := formula.NewScope(game.Bits(0))
 	for _, p := range f.Params() {
-		if parsed := f.parsed[p.Value]; !parsed.plain {
-			p.Value.Text = parsed.String()
+		written := f.parsed[p.Value]
+		if e := (notation.Algebra{}).Limits(written.Expr, func(*notation.Expr) int { return -1 }); e != written.Expr || !written.plain {
+			p.Value.Text = e.String()
 		}
 		if err := scope.Define(p.Name, p.Value); err != nil {
 			return nil, err

@@ -109,44 +109,19 @@ func (f *File) sequence(constants []game.Named) {
 	}
 }
 
-// assignVariables puts the algorithm's variable first. The adversary's is the one in opt, or in another formula that only it may have.
+// assignVariables puts the algorithm's variable first. The adversary's is the one in opt. Nothing else
+// may decide that, since a slip of one letter in a strategy would then make it another game.
 func (f *File) assignVariables() error {
-	spec := f.written
-	if !f.named {
-		return nil
-	}
-	sources := [2][]formula.Source{nil, {spec.Opt}} // that may have only the algorithm's variable, and only the adversary's
-	for _, c := range spec.Also {
-		if c.Player == "algorithm" {
-			sources[1] = append(sources[1], c.Reward, c.Cost)
-		} else {
-			sources[0] = append(sources[0], c.Reward, c.Cost)
-		}
-	}
-	for player, parts := range [][]game.Part{spec.Algorithm, spec.Adversary} {
-		for _, part := range parts {
-			sources[player] = append(sources[player], part.Density)
-		}
-	}
-	for _, player := range []int{1, 0} {
-		for _, source := range sources[player] {
-			own, other := f.uses(source, f.variables[player].name), f.uses(source, f.variables[1-player].name)
-			if own && other {
-				return source.Errorf("this formula may have only one of %s and %s", f.variables[0].name, f.variables[1].name)
-			}
-			if other {
-				slices.Reverse(f.variables[:])
-			}
-			if own || other {
-				return nil
-			}
-		}
-	}
-	if f.variables[0].name == "y" {
+	opt, first, second := f.written.Opt, f.variables[0].name, f.variables[1].name
+	switch {
+	case !f.named || opt.Text == "":
+	case f.uses(opt, first) && f.uses(opt, second):
+		return opt.Errorf("opt may have only one of %s and %s: the adversary's", first, second)
+	case f.uses(opt, second):
+	case f.uses(opt, first), first == "y" && second == "x":
 		slices.Reverse(f.variables[:])
-	}
-	if f.variables[0].name != "x" || f.variables[1].name != "y" {
-		return spec.Opt.Errorf("opt has neither variable, so nothing tells which is the adversary's; if it is %[1]s, add 0*%[1]s to opt, or name the algorithm's x and the adversary's y", f.variables[1].name)
+	case first != "x" || second != "y":
+		return opt.Errorf("opt has neither variable, so nothing tells which is the adversary's; if it is %[1]s, add 0*%[1]s to opt, or name the algorithm's x and the adversary's y", second)
 	}
 	return nil
 }

@@ -172,13 +172,21 @@ func (t *translation) rewrite(source formula.Source, change func(*notation.Expr)
 	}
 	e := t.algebra.Limits(written.Expr, t.leastSign)
 	if t.moved {
-		e = t.algebra.Diagonal(e, t.ranges, kernelX, kernelY, t.sign)
+		e = t.ranges.Thresholds(t.algebra.Diagonal(e, t.ranges, kernelX, kernelY, t.sign), t.threshold)
 	}
 	e = change(e.With(t.meaning).With(map[string]*notation.Expr{kernelX.Text: notation.Atom("x"), kernelY.Text: notation.Atom("y")}))
 	if e != written.Expr || !written.plain {
 		source.Text, source.Place = e.String(), source.Place+", as it is read"
 	}
 	return source
+}
+
+// threshold compares the adversary's variable with a constant in the kernel's range, so that a tie at an irrational point stays one.
+func (t *translation) threshold(relation string, constant *notation.Expr) *notation.Expr {
+	if t.mirrored {
+		return notation.Apply(relation, t.point(constant), kernelY)
+	}
+	return notation.Apply(relation, kernelY, t.point(constant))
 }
 
 func (t *translation) payoff(p game.Payoff) game.Payoff {

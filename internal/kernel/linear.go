@@ -25,7 +25,9 @@ func linearStatement(p *linear.Program, outcome linear.Outcome, lower, upper str
 	}
 	switch {
 	case lower+upper != "":
-		has = hasValue(lower, upper)
+		if has = hasValue(lower, upper); p.Maximize && lower == "" || !p.Maximize && upper == "" {
+			has += ", if it has a feasible point"
+		}
 	case outcome == linear.Infeasible:
 		has = " is infeasible: no point meets all its rows"
 	case outcome == linear.Unbounded:
@@ -58,6 +60,9 @@ func readLinear(d *format.Linear) (*linear.Program, error) {
 	}
 	f := fractions{known: map[string]*big.Rat{}}
 	p := &linear.Program{Maximize: maximize, Constant: f.read(d.Constant)}
+	if f.err != nil {
+		return nil, fmt.Errorf("constant: %w", f.err)
+	}
 	for j, c := range d.Columns {
 		if p.Columns = append(p.Columns, linear.Column{Name: c.Name, Cost: f.read(c.Cost), Free: c.Free}); f.err != nil {
 			return nil, fmt.Errorf("column %d: %w", j, f.err)
@@ -76,7 +81,7 @@ func readLinear(d *format.Linear) (*linear.Program, error) {
 			return nil, fmt.Errorf("row %d: %w", i, f.err)
 		}
 	}
-	return p, f.err
+	return p, nil
 }
 
 func readProof(d *format.Proof) (linear.Solution, error) {

@@ -52,6 +52,21 @@ func (a Algebra) Diagonal(e *Expr, r Rectangle, first, second *Expr, sign func(*
 	})
 }
 
+// Thresholds finds each comparison of the second variable, by itself, with a constant. It has carry
+// write it anew, from the comparison with that variable on the left.
+func (r Rectangle) Thresholds(e *Expr, carry func(relation string, constant *Expr) *Expr) *Expr {
+	return e.Map(func(e *Expr) *Expr {
+		switch {
+		case mirrored[e.Op] == "":
+		case e.Args[0].Text == r.Names[1] && r.degree(e.Args[1]) == 0:
+			return carry(e.Op, e.Args[1])
+		case e.Args[1].Text == r.Names[1] && r.degree(e.Args[0]) == 0:
+			return carry(mirrored[e.Op], e.Args[0])
+		}
+		return e
+	})
+}
+
 // degree returns 0 for a constant, 1 for a formula that is written as a line in the variables, and more for any other.
 func (r Rectangle) degree(e *Expr) int {
 	switch {

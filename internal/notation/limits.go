@@ -42,9 +42,12 @@ func productOf(all []factor) *Expr {
 // root of a before the logarithm, and further factors inside it. The function least gives the least sign that a formula may have.
 func (a Algebra) Limits(e *Expr, least func(*Expr) int) *Expr {
 	return e.Map(func(e *Expr) *Expr {
+		if e.Op == "*" && e.Args[1].isLog() && a.Equal(e.Args[0], e.Args[1].Args[0]) && least(e.Args[0]) <= 0 {
+			return Apply("xlnx", e.Args[0]) // which may be a product itself
+		}
 		all := factors(e, false)
 		for i, logarithm := range all {
-			if logarithm.divides || logarithm.Op != "ln" && logarithm.Op != "log" {
+			if logarithm.divides || !logarithm.isLog() {
 				continue
 			}
 			for j, weight := range all {
@@ -61,10 +64,15 @@ func (a Algebra) Limits(e *Expr, least func(*Expr) int) *Expr {
 	})
 }
 
+func (e *Expr) isLog() bool { return e.Op == "ln" || e.Op == "log" }
+
 // timesLog returns weight*ln(inside) in a form that is defined where the weight vanishes, or nil if it knows none or none is needed.
 func (a Algebra) timesLog(weight, inside *Expr, least func(*Expr) int) *Expr {
 	if a.Equal(weight, inside) && least(weight) <= 0 {
 		return Apply("xlnx", weight)
+	}
+	if weight.Op == "^" && a.Equal(weight.Args[0], inside) && least(inside) <= 0 && least(Apply("-", weight.Args[1], one)) > 0 {
+		return Apply("*", Apply("^", inside, Apply("-", weight.Args[1], one)), Apply("xlnx", inside))
 	}
 	base, limit := weight, Apply("xlnx", weight) // limit is weight*ln(base)
 	if weight.Op == "sqrt" {

@@ -124,7 +124,7 @@ func TestLimitsKeepTheValueAndReachZero(t *testing.T) {
 	const x, y = 0.3, 0.7
 	for text, want := range map[string]float64{
 		"-x*ln(x)": -x * math.Log(x), "log(x)*y*x/2": math.Log(x) * y * x / 2, "x*ln(1/x)": x * math.Log(1/x), "x*ln(y/x)": x * math.Log(y/x),
-		"x^2*ln(2*x)": x * x * math.Log(2*x), "sqrt(x)*ln(x)": math.Sqrt(x) * math.Log(x), "(x + x)*ln(2*x)": 2 * x * math.Log(2*x), "x/(y/ln(x))": x / y * math.Log(x),
+		"x^2*ln(2*x)": x * x * math.Log(2*x), "sqrt(x)*ln(x)": math.Sqrt(x) * math.Log(x), "(x + x)*ln(2*x)": 2 * x * math.Log(2*x), "x*y*ln(x*y)": x * y * math.Log(x*y), "x^3*ln(x)": x * x * x * math.Log(x), "x/(y/ln(x))": x / y * math.Log(x),
 	} {
 		out := Algebra{}.Limits(read(t, text), least).String()
 		e, err := formula.NewScope(64).Read(formula.Source{Text: out}, formula.X|formula.Y)

@@ -22,8 +22,9 @@ var (
 	// arity gives the arguments of each function; min and max take more too.
 	arity = map[string]int{"exp": 1, "ln": 1, "log": 1, "sqrt": 1, "abs": 1, "xlnx": 1, "min": 2, "max": 2, "root": 4}
 
+	pi       = Atom("pi")
 	phi      = Apply("/", Apply("+", Atom("1"), Apply("sqrt", Atom("5"))), Atom("2"))
-	builtins = map[string]*Expr{"e": Atom("e"), "pi": Atom("pi"), "π": Atom("pi"), "phi": phi, "φ": phi, "ϕ": phi}
+	builtins = map[string]*Expr{"e": Atom("e"), "pi": pi, "π": pi, "phi": phi, "φ": phi, "ϕ": phi}
 )
 
 // IsName reports whether a text could be a name.
@@ -308,7 +309,7 @@ func (p *parser) bind(e *Expr, names []string) *Expr {
 		return out
 	case !IsName(e.Text) || slices.Contains(names, e.Text):
 		return e
-	case builtins[e.Text] == nil || e.Text == "π" && slices.Contains(names, "pi"):
+	case builtins[e.Text] == nil || slices.ContainsFunc(names, func(own string) bool { return builtins[own] == builtins[e.Text] }): // or the user's, misspelt
 		p.err = cmp.Or(p.err, p.source.Errorf("%w", spell.Unknown("name", e.Text, slices.Sorted(slices.Values(append(slices.Clip(names), "e"))))))
 		return e
 	}

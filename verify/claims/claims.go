@@ -8,9 +8,6 @@ import (
 	"math/big"
 	"runtime"
 	"slices"
-	"sync/atomic"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -106,24 +103,35 @@ func Run(ctx context.Context, o Options, ids ...string) ([]Result, error) {
 			return nil, err
 		}
 	}
-	results := make([]Result, len(ids))
-	var group errgroup.Group
-	var done atomic.Int64
-	const waiting = 2 // claims that may only wait for the certificate that they share
-	group.SetLimit(runtime.GOMAXPROCS(0) + waiting)
-	shared := &certificates{}
-	for i, id := range ids {
-		group.Go(func() error {
-			if ctx.Err() == nil {
-				r := all[slices.Index(known, id)].run(newArgument(progress.With(ctx, nil), o, shared))
-				if r.credit(checked); ctx.Err() == nil { // or else a step may have failed only because it was stopped
-					results[i] = r
-				}
-			}
-			return progress.Report(ctx, "verifying", int(done.Add(1)), len(ids))
-		})
+	type outcome struct {
+		i int
+		Result
 	}
-	err = group.Wait()
+	finished := make(chan outcome, len(ids))
+	const waiting = 2 // claims that may only wait for the certificate that they share
+	slots, shared := make(chan struct{}, runtime.GOMAXPROCS(0)+waiting), &certificates{}
+	go func() {
+		for i := 0; i < len(ids) && ctx.Err() == nil; i++ {
+			slots <- struct{}{}
+			go func() {
+				defer func() { <-slots }()
+				r := all[slices.Index(known, ids[i])].run(newArgument(progress.With(ctx, nil), o, shared))
+				if r.credit(checked); ctx.Err() == nil { // or else a step may have failed only because it was stopped
+					finished <- outcome{i, r}
+				}
+			}()
+		}
+	}()
+	results := make([]Result, len(ids))
+	for done := 1; done <= len(ids) && err == nil; done++ {
+		select {
+		case o := <-finished:
+			results[o.i] = o.Result
+			_ = progress.Report(ctx, "verifying", done, len(ids)) // the next turn sees the context
+		case <-ctx.Done(): // a claim that is slow to stop must not hold back the finished ones
+			err = ctx.Err()
+		}
+	}
 	return slices.DeleteFunc(results, func(r Result) bool { return r.ID == "" }), err
 }
 

@@ -53,7 +53,7 @@ func Write(ctx context.Context, outputs ...Output) error {
 			err = d.fill(ctx, o.Write)
 		}
 		if err != nil {
-			return describe(o.Path, err)
+			return cmp.Or(ctx.Err(), describe(o.Path, err))
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -62,7 +62,7 @@ func Write(ctx context.Context, outputs ...Output) error {
 	for _, d := range drafts {
 		if !d.special {
 			if err := os.Rename(d.file.Name(), d.path); err != nil {
-				return describe(d.path, err)
+				return cmp.Or(ctx.Err(), describe(d.path, err))
 			}
 		}
 	}
