@@ -175,11 +175,13 @@ func (m *match) run(ctx context.Context) (*Result, error) {
 func (m *match) each(ctx context.Context, orders [][]int) (*Result, error) {
 	const stage = "playing the orders"
 	r := &Result{Prophet: m.prophet, Outcomes: make([]Outcome, len(orders))}
-	stretches := min(len(orders), runtime.GOMAXPROCS(0))
 	var done atomic.Int64
-	err := progress.Each(progress.With(ctx, nil), stage, stretches, func(i int) error {
-		graph := course.New(ctx, m.algorithm, m.in)
-		for j := i * len(orders) / stretches; j < (i+1)*len(orders)/stretches; j++ {
+	stretch := func(from, to int) error {
+		var graph *course.Graph
+		if from < to && (m.paper == nil || m.Trace) {
+			graph = course.New(ctx, m.algorithm, m.in)
+		}
+		for j := from; j < to; j++ {
 			o, err := m.one(ctx, graph, orders[j])
 			if err != nil {
 				return err
@@ -190,7 +192,13 @@ func (m *match) each(ctx context.Context, orders [][]int) (*Result, error) {
 			}
 		}
 		return nil
-	})
+	}
+	_ = progress.Report(ctx, stage, 0, len(orders)) // playing watches ctx
+	// States that explode should do so on one core, and not on all at once.
+	err := stretch(0, 1)
+	if rest, cores := len(orders)-1, runtime.GOMAXPROCS(0); err == nil {
+		err = progress.Each(progress.With(ctx, nil), stage, cores, func(i int) error { return stretch(1+i*rest/cores, 1+(i+1)*rest/cores) })
+	}
 	r.Outcomes = slices.DeleteFunc(r.Outcomes, func(o Outcome) bool { return o.Order == nil })
 	if err != nil && (ctx.Err() == nil || len(r.Outcomes) == 0) {
 		return nil, err

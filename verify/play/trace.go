@@ -13,6 +13,7 @@ import (
 	"github.com/hardness/hardness/instances/online"
 	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/verify/play/internal/course"
+	"github.com/hardness/hardness/verify/play/internal/scripted"
 )
 
 // Step is what an algorithm does at one box of an order.
@@ -76,6 +77,7 @@ func (m *match) explain(ctx context.Context, err error) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
+	failure.Err = scripted.Locate(m.algorithm, failure.Err)
 	var names []string
 	shown := make([]int, len(m.in.Lanes()))
 	for _, lane := range failure.Order {

@@ -74,14 +74,20 @@ func earnings(steps []play.Step) plotter.XYs {
 }
 
 // askedPanel draws the values of an order and the optimum's thresholds, and perhaps the algorithm's.
-// A value far above the optimum is a prize, and a threshold above all others is drawn at the top.
+// A value far above the optimum is a prize, and a threshold that high is drawn at the top.
 func askedPanel(title string, order []instances.Box, o play.Outcome, both bool) *panel {
 	p, top := newPanel(title, timeAxis, "value"), number.Float(o.Optimum)
-	for _, b := range order {
+	include := func(x *big.Rat) {
+		if x != nil && number.Float(x) < 10*number.Float(o.Optimum) {
+			top = max(top, number.Float(x))
+		}
+	}
+	for t, b := range order {
 		for _, outcome := range b.Outcomes() {
-			if v := number.Float(outcome.Value); v < 10*number.Float(o.Optimum) {
-				top = max(top, v)
-			}
+			include(outcome.Value)
+		}
+		for _, threshold := range o.Steps[t].Thresholds {
+			include(threshold)
 		}
 	}
 	top *= 1.25

@@ -64,11 +64,11 @@ func (t *Table) latex() {
 	if slices.Contains(used[distance:], true) {
 		notes += across(`\footnotesize $^{*}$`, "Observed in floating point, and not proved.")
 	}
-	gap := ""
+	layout := strings.Repeat("r", columns)
 	if columns > 5 { // or it would be wider than the text of an article
-		gap = `@{\hspace{0.6em}}`
+		layout = "@{}r" + strings.Repeat(`@{\hspace{0.6em}}r`, columns-1) + "@{}"
 	}
-	t.out.Printf("\\begin{tabular}{%s}\n%s%s\\hline\n%s\\end{tabular}\n", "r"+strings.Repeat(gap+"r", columns-1), across("", t.Heading), body, notes)
+	t.out.Printf("\\begin{tabular}{%s}\n%s%s\\hline\n%s\\end{tabular}\n", layout, across("", t.Heading), body, notes)
 }
 
 func wrapped(text string, width int) (lines []string) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/tree"
 )
@@ -47,8 +46,7 @@ func gather(shares []share) ([]share, error) {
 		}
 	}
 	if len(gathered) > maxStates {
-		return nil, fault.Inputf("the algorithm may be in more than the limit of %d different states at one box; "+
-			"equal states are merged, so keep in the state only what later steps need", maxStates)
+		return nil, ErrStates
 	}
 	return gathered, nil
 }

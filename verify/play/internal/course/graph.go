@@ -44,8 +44,12 @@ const (
 	perEntry  = 400 // the bytes of a node or an edge, besides its state and its numbers
 )
 
-// ErrSize is the cause of the error for a graph that outgrows its memory.
-var ErrSize = fmt.Errorf("the algorithm's states take more than the limit of %d GB", maxBytes>>30)
+// The errors for a graph that outgrows its limits.
+var (
+	ErrSize   = fmt.Errorf("the algorithm's states take more than the limit of %d GB", maxBytes>>30)
+	ErrStates = fmt.Errorf("the algorithm may be in more than the limit of %d different states at one box; "+
+		"equal states are merged, so keep in the state only what later steps need", maxStates)
+)
 
 // Failure is an error of the algorithm, and where it was met.
 type Failure struct {

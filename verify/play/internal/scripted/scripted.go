@@ -101,6 +101,14 @@ func (a *algorithm) Step(ctx context.Context, s course.State, box instances.Box,
 	return a.call(ctx, a.step, decision, own.value, boxValue{Box: box}, listOf(later))
 }
 
+// Locate gives an error that is about a script's states as a whole the line of its step.
+func Locate(of course.Algorithm, err error) error {
+	if a, ok := of.(*algorithm); ok && (errors.Is(err, course.ErrStates) || errors.Is(err, course.ErrSize)) {
+		return a.step.Errorf("%v", err)
+	}
+	return err
+}
+
 // decision reads what step returns.
 func decision(v starlark.Value) (threshold *big.Rat, next starlark.Value, err error) {
 	first, next, ok := pair(v)
