@@ -8,7 +8,12 @@
    More notation: "Qle_bool x y" and "Qeq_bool x y" test x <= y and x == y.
    "Qred x" is x in lowest terms. "map f l" applies f to each member of l, and
    "filter t l" keeps those that pass the test t. "fold_right f z [a; b]" is
-   f(a, f(b, z)). "fst" and "snd" are the two halves of a pair. *)
+   f(a, f(b, z)). "fst" and "snd" are the two halves of a pair.
+   "Qmin" and "Qmax" are the smaller and the larger of two numbers, and "negb" is
+   "not". "hd d l" and "last l d" are the first and the last member of l, or d if
+   l is empty; the letter O is the count 0. "list_prod a b" lists all pairs, and
+   "fun '(v, p) => e" names a pair's halves. "remove Nat.eq_dec i l" is l without i.
+   An "Inductive" lists the forms that a value of a new type can have. *)
 
 From Coq Require Import PeanoNat Qminmax.
 
@@ -52,7 +57,8 @@ Definition score (m : box) (tau : Q) : Q :=
 (* Section 3. The target after the box b: min {x >= 0 | E[max(v, x)] >= g}.
    As a function of x, E[max(v, x)] is the greatest of E[v] and the lines
    Pr[v <= c] x + E[v; v > c], one for each value c. So the min is 0, or else the
-   first x at which one of the lines reaches g. *)
+   first x at which one of the lines reaches g. Here v stands in the threshold's
+   place, so "below v c" tests v > c, and "at_least v c" tests v <= c. *)
 Definition crossing (b : box) (g c : Q) : Q :=
   (g - expect b (fun v => below v c * v)) / expect b (fun v => at_least v c).
 Definition next_target (b : box) (g : Q) : Q :=

@@ -7,7 +7,9 @@
    "f x y" is f(x, y). "A -> B" is a function from A to B, or "A implies B";
    "/\" is "and", and "~" is "not". "[]" is the empty list, "x :: l" puts x before
    the list l, "In x l" says that x is in l, and "match l with" goes by the form
-   of l. A Fixpoint is a recursive definition, and a Prop is a statement. *)
+   of l. A Fixpoint is a recursive definition, and a Prop is a statement.
+   "forall x, P" and "exists x, P" bind a variable. An Inductive lists the forms of
+   a new type's values, and a Record names their parts: "rows p" is the rows of p. *)
 
 Set Warnings "-deprecated". (* Rocq 9, as Coq is now called, has a new name for "From Coq". *)
 From Coq Require Import QArith List.
@@ -16,7 +18,8 @@ Module Spec.
 Import ListNotations.
 Local Open Scope Q_scope.
 
-(* The variables are numbered from 1, and a point gives each of them a value. *)
+(* The variables are numbered from 1, and a point gives each of them a value.
+   Points are rational. With rational data, real points reach no other optimum. *)
 Definition variable : Type := positive.
 Definition point : Type := variable -> Q.
 

@@ -80,9 +80,9 @@ Theorem adversary_sound lanes steps scale bound :
   check opt_up lanes steps scale bound = Accepted tt -> adversary_at_most (copies (concat lanes)) bound.
 Proof.
   intros (D & Positive & _ & shown & P & Fit & Less)%accepted. set (boxes := copies (concat lanes)) in *.
-  split; [exact D|]. split; [exact Positive|]. intros stop A.
+  split; [exact D|]. split; [exact Positive|].
   rewrite <- (numbered boxes) in P. apply Permutation_sym, Permutation_map_inv in P as (order & E & P).
-  exists order. split; [exact (Permutation_sym P)|].
+  exists order. split; [exact (Permutation_sym P)|]. intros stop A.
   apply (Qle_trans _ _ _ (none_beats_backward _ D _ order A [])), Less.
   replace (backward boxes order) with (fold_right worth 0 (map law (copies shown))); [now apply opt_up_above|].
   rewrite E. clear. induction order as [|i later IH]; cbn; [|rewrite IH]; reflexivity.

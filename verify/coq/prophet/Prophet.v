@@ -2,7 +2,9 @@
    module Spec, whose boxes, orders, algorithms and ALG it uses.
 
    More notation: "Qmax" is the larger of two rationals, "map f l" applies f to
-   each member of the list l, and "NoDup l" says that none stands in l twice. *)
+   each member of the list l, and "NoDup l" says that none stands in l twice.
+   "fold_right Qplus 0 l" is the sum of l, "inject_Z (Z.of_nat n)" is the count n
+   as a rational, and "<->" is "exactly if". *)
 
 From Coq Require Import Qminmax.
 
@@ -20,12 +22,13 @@ Fixpoint expect_max (boxes : list box) (best : Q) : Q :=
 (* The prophet sees all values in advance, and takes the highest: E[max]. *)
 Definition prophet (boxes : list box) : Q := expect_max boxes 0.
 
-(* The boxes are distributions, and each algorithm has an order on which it earns
-   at most "bound" times the prophet's reward, which is positive. *)
+(* The boxes are distributions, and on one order each algorithm earns at most
+   "bound" times the prophet's reward, which is positive. The order comes first,
+   so this also binds an algorithm that knows it, as in the prophet inequality. *)
 Definition adversary_at_most (boxes : list box) (bound : Q) : Prop :=
   (forall b, In b boxes -> is_distribution b) /\ 0 < prophet boxes /\
-  forall stop, is_algorithm stop ->
-    exists order, is_order boxes order /\ ALG boxes stop order <= bound * prophet boxes.
+  exists order, is_order boxes order /\
+    forall stop, is_algorithm stop -> ALG boxes stop order <= bound * prophet boxes.
 
 (* The sum of some numbers, divided by how many they are. *)
 Definition average (numbers : list Q) : Q :=

@@ -37,10 +37,10 @@ Proof. split; [|easy]. intro. unfold greedy. destruct Qle_bool; lra. Qed.
 Theorem adversary_ratio bound : adversary_at_most two bound <-> 4 # 7 <= bound.
 Proof.
   pose proof prophet_two as Max. split.
-  - intros (_ & _ & H). destruct greedy_earns as (A & First & Last), (H _ A) as (order & Order & Loses).
+  - intros (_ & _ & order & Order & H). destruct greedy_earns as (A & First & Last). specialize (H _ A).
     apply both_orders in Order as [<-|[<-|[]]]; nra.
-  - intro B. split; [exact distributions|]. split; [easy|]. intros stop A%at_most.
-    exists [0; 1]%nat. split; [apply Permutation_refl|nra].
+  - intro B. split; [exact distributions|]. split; [easy|].
+    exists [0; 1]%nat. split; [apply Permutation_refl|]. intros stop A%at_most. nra.
 Qed.
 
 Lemma average_both orders f : all_orders two orders -> average (map f orders) == (f [0; 1]%nat + f [1; 0]%nat) * (1 # 2).
