@@ -65,6 +65,20 @@ func replay(t *testing.T, dir, session string) {
 	}
 }
 
+func TestTheReadmesFourInputsWork(t *testing.T) {
+	readme := string(testkit.Must(os.ReadFile(filepath.Join(testkit.Root(), "README.md"))))
+	tries := regexp.MustCompile("\\| `(hardness [^`]*)` \\|").FindAllStringSubmatch(readme, -1)
+	wants := []string{"0.857142857143", "1.581976706870", "0.369460590012", "0.500"}
+	if len(tries) != len(wants) {
+		t.Fatalf("the table has %d commands", len(tries))
+	}
+	for i, try := range tries {
+		if out := runIn(t, sandbox(t), nil, strings.Fields(try[1])...); !regexp.MustCompile(`(?m)^upper +` + wants[i]).MatchString(out) {
+			t.Errorf("%s printed\n%s", try[1], out)
+		}
+	}
+}
+
 func TestExamplesWork(t *testing.T) {
 	dir := sandbox(t)
 	for _, c := range commands() {
