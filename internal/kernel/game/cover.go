@@ -6,11 +6,16 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/formula"
 )
 
-// maxCells limits the cells between two points.
-const maxCells = 20_000
+// Limits on a cover: its cells, and the halvings for the sake of a smooth function. Beside a singular point
+// each halving takes cells of a high order. Up to 120 digits, no accuracy goes so deep.
+const (
+	maxCells       = 20_000
+	maxSmoothDepth = 600
+)
 
 // accuracy steers how narrow the enclosures are. They hold whatever it is.
 type accuracy struct {
@@ -134,6 +139,9 @@ func (c *coverer) refine(ctx context.Context, at cell, depth int, out []cell) ([
 			at.cases = at.byCases(c.functions(), nil)
 		}
 		return append(out, at), nil
+	}
+	if !rough && depth >= maxSmoothDepth {
+		return nil, fault.Inputf("too large: a formula is not smooth at %s, as a square root is not at its zero, and there the limit is 120 digits", at.anchor)
 	}
 	halvings := 1
 	if rough && depth == 0 && c.roughAtAnchor(at) { // a kink or a jump often lies at an end

@@ -1,3 +1,7 @@
+// To read this package, begin with worst.go, which holds the invariant. Then play.go and sums.go give the expected payoff,
+// grid.go and gaps.go check a mix on a grid, and stated.go, piece.go and cell.go check a stated strategy.
+// docs/formulas-checked.md gives the whole argument.
+
 package game
 
 import (

@@ -83,8 +83,9 @@ func TestHardCasesTo25Digits(t *testing.T) {
 }
 
 func TestStatedRefusals(t *testing.T) {
-	var nested []string
-	for i := range 300 {
+	var nested, atoms []string
+	for i := range 301 {
+		atoms = append(atoms, fmt.Sprintf("x at %d/300 1", i))
 		nested = append(nested, fmt.Sprintf("x %d/300 1 1", i))
 	}
 	for fields, want := range map[string]string{
@@ -93,6 +94,7 @@ func TestStatedRefusals(t *testing.T) {
 		mean + "x 0 1 x*ln(x)^2 if x > 0 else 0": "cannot tell that the logarithm's argument is above 0",
 		mean + "x 0 1 (exp(x - 0.3) - 1)/(x - 0.3) if abs(x - 0.3) > 0 else 1": "make that point an end of the range or of a part",
 		mean + strings.Join(nested, "; "):                                      "the limit is 20000",
+		"range 0 1; reward 1/(x + y + 1); opt 1; " + strings.Join(atoms, "; "): "the limit is 300",
 		mean + "x 0 1 x - 0.5":                                                 "the density is negative",
 		mean + "x at 0.5 -1; x at 1 2":                                         "the mass is negative",
 		mean + "x at -1 1":                                                     "outside the range",
@@ -113,6 +115,8 @@ func TestStatedRefusals(t *testing.T) {
 			t.Errorf("%s never divides by zero, but got %v", fields, err)
 		}
 	}
+	_, _, err := stated(t.Context(), spec("range 0 1; reward sqrt(y); opt 1; x at 0 1"), 130)
+	testkit.WantError(t, err, "the limit is 120 digits")
 	if _, _, err := stated(t.Context(), spec(mean+"x 0 1 1/x"), 6); !errors.Is(err, game.ErrDensity) {
 		t.Errorf("got %v", err)
 	}
