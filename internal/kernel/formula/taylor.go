@@ -125,7 +125,8 @@ func (x *expansion[T]) find(e *Expr) jet[T] {
 	case e.op == opIf:
 		return x.condition(e)
 	}
-	a, b := x.jet(e.args[0]), jet[T]{}
+	var b jet[T]
+	a := x.jet(e.args[0])
 	if len(e.args) > 1 {
 		b = x.jet(e.args[1])
 	} else {

@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"strings"
+
 	"github.com/hardness/hardness/internal/kernel/interval"
 	"github.com/hardness/hardness/internal/kernel/number"
 )
@@ -64,7 +66,7 @@ func (e *Expr) why(x, y Real, reached bool) (sure bool, err error) {
 	if sure && reached {
 		return true, e.Errorf("%s%s", cause, e.At(x, y))
 	}
-	return false, e.Errorf("cannot tell %s%s%s", doubt, e.At(x, y), hint)
+	return false, e.Errorf("cannot tell %s%s%s", doubt, strings.Replace(e.At(simplest(x), simplest(y)), " at ", " near ", 1), hint)
 }
 
 func touchesZero(r Real) bool {

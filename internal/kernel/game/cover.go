@@ -141,7 +141,7 @@ func (c *coverer) refine(ctx context.Context, at cell, depth int, out []cell) ([
 		return append(out, at), nil
 	}
 	if !rough && depth >= maxSmoothDepth {
-		return nil, fault.Inputf("too large: a formula is not smooth at %s, as a square root is not at its zero, and there the limit is 120 digits", at.anchor)
+		return nil, fault.Inputf("too large: a formula is not smooth at %.10g, as a square root is not at its zero, and there the limit is 120 digits", at.anchor.Float())
 	}
 	halvings := 1
 	if rough && depth == 0 && c.roughAtAnchor(at) { // a kink or a jump often lies at an end

@@ -17,7 +17,7 @@ type Effort int
 // The efforts.
 const (
 	Usual    Effort = iota
-	Exact           // in fractions; for a Grid
+	Exact           // in fractions for a Grid, and otherwise as usual
 	Thorough        // with no shortcut for a payoff that does not split; for a Continuous game
 )
 

@@ -113,7 +113,7 @@ func TestRepliesBetweenThePoints(t *testing.T) {
 		{"range 0 1; reward (1 - y)/(1 + x + y) if x > y else 2; opt 1", "1/4", []float64{0, 1, 0}},
 		{"range 0 1; reward 9*(y - 0.9)^2 + (9*abs(y - 0.6) if x + y/9 < 0.4 else 0); opt 1", "0.3 - 1/36", []float64{1, 0, 8}},
 	} {
-		for effort, distance := range map[game.Effort]string{game.Usual: "0.02", game.Thorough: "0.003"} {
+		for effort, distance := range map[game.Effort]string{game.Usual: "0.02", game.Exact: "0.02", game.Thorough: "0.003"} {
 			wantBound(t, c.fields, c.value, distance)(onGrid(t.Context(), spec(c.fields), game.Continuous, effort, c.weights...))
 		}
 	}

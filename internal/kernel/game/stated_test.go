@@ -90,7 +90,7 @@ func TestStatedRefusals(t *testing.T) {
 	}
 	for fields, want := range map[string]string{
 		mean + "x 0 1 1/x":                       "division by zero at x = 0; a density must be defined and bounded",
-		mean + "x 0 1 1/(x - 1/e)^2":             "cannot tell the divisor from 0 at x = ~0.367879",
+		mean + "x 0 1 1/(x - 1/e)^2":             "cannot tell the divisor from 0 near x = ~0.367879",
 		mean + "x 0 1 x*ln(x)^2 if x > 0 else 0": "cannot tell that the logarithm's argument is above 0",
 		mean + "x 0 1 (exp(x - 0.3) - 1)/(x - 0.3) if abs(x - 0.3) > 0 else 1": "make that point an end of the range or of a part",
 		mean + strings.Join(nested, "; "):                                      "the limit is 20000",
