@@ -175,7 +175,7 @@ func TestVIPRAddsUp(t *testing.T) {
 }
 
 func TestVIPROfRandomPrograms(t *testing.T) {
-	seen := map[linear.Outcome]int{}
+	seen := make(map[linear.Outcome]int)
 	for seed := range 200 {
 		m := testkit.LinearProgram(testkit.Random(seed), 2+seed%5, 0)
 		m.Columns[0].Name, m.Name = "x\nINT 1 0", "\nVER 2"

@@ -49,7 +49,7 @@ func writeLinear(ctx context.Context, w io.Writer, c *verify.Certificate) error 
 		}
 		for k, bound := range []*big.Rat{b.Lower, b.Upper} {
 			if name, relation := []string{"lower", "upper"}[k], []string{"at_least", "at_most"}[k]; bound != nil {
-				fmt.Fprintf(f, "Definition %s : Q := %s # %s.\n\n", name, f.counted(bound.Num()), f.counted(bound.Denom()))
+				f.printf("Definition %s : Q := %s # %s.\n\n", name, f.counted(bound.Num()), f.counted(bound.Denom()))
 				statements = append(statements, "Spec.value_"+relation+" Instance.program "+name)
 				proofs = append(proofs, "apply (Sound."+relation+" _ _ "+by[k]+")")
 			}
@@ -72,7 +72,7 @@ func writeLinear(ctx context.Context, w io.Writer, c *verify.Certificate) error 
 	}
 	out := newFile(w)
 	out.sources(linearFiles, "linear/Spec.v", "linear/Checker.v", "linear/Sound.v")
-	out.printf("%sTheorem hardness : %s.\nProof. %s; Sound.by_computation. Qed.\n", f, strings.Join(statements, " /\\ "), proofs[0])
+	out.printf("%sTheorem hardness : %s.\nProof. %s; Sound.by_computation. Qed.\n", &f.text, strings.Join(statements, " /\\ "), proofs[0])
 	return out.flush()
 }
 
@@ -111,10 +111,12 @@ func contradiction(m *lp.Model, y []*big.Rat) []*big.Rat {
 
 // linearFile holds the data of an export, until it is known to be within the limits.
 type linearFile struct {
-	strings.Builder
+	text               strings.Builder
 	terms, bits, lists int
 	err                error
 }
+
+func (f *linearFile) printf(format string, args ...any) { fmt.Fprintf(&f.text, format, args...) }
 
 // counted returns n, or zero once the file is past a limit.
 func (f *linearFile) counted(n *big.Int) *big.Int {
@@ -149,7 +151,7 @@ func (f *linearFile) list(of, separator string, items []string) string {
 	for piece := range slices.Chunk(items, boxesPerList) {
 		f.lists++
 		pieces = append(pieces, fmt.Sprint("piece", f.lists))
-		fmt.Fprintf(f, "Definition piece%d : list %s := %s.\n", f.lists, of, f.list(of, separator, piece))
+		f.printf("Definition piece%d : list %s := %s.\n", f.lists, of, f.list(of, separator, piece))
 	}
 	return "(concat " + f.list("(list "+of+")", "; ", pieces) + ")"
 }
@@ -167,26 +169,26 @@ func (f *linearFile) sum(terms []lp.Term) string {
 
 // program writes the module Instance, with a line for each variable and each row.
 func (f *linearFile) program(label string, m *lp.Model) {
-	fmt.Fprintf(f, "(* The instance. Its label, which proves nothing: %s *)\n\nModule Instance.\nImport ListNotations Spec.\nLocal Open Scope Q_scope.\n\n", comment(label))
+	f.printf("(* The instance. Its label, which proves nothing: %s *)\n\nModule Instance.\nImport ListNotations Spec.\nLocal Open Scope Q_scope.\n\n", comment(label))
 	var costs []lp.Term
 	var nonnegative, rows []string
 	for j, c := range m.Columns {
 		f.terms++
-		fmt.Fprintf(f, "Definition x%d : variable := %[1]d%%positive. (* %s *)\n", j+1, comment(c.Name))
+		f.printf("Definition x%d : variable := %[1]d%%positive. (* %s *)\n", j+1, comment(c.Name))
 		if costs = append(costs, lp.Term{Column: j, Coef: c.Cost}); !c.Free {
 			nonnegative = append(nonnegative, fmt.Sprint("x", j+1))
 		}
 	}
-	f.WriteString("\n")
+	f.printf("\n")
 	for i, row := range m.Rows {
 		f.terms++
 		rows = append(rows, fmt.Sprint("row", i+1))
-		fmt.Fprintf(f, "Definition %s := Row %s %s %s. (* %s *)\n", rows[i], f.sum(row.Terms),
+		f.printf("Definition %s := Row %s %s %s. (* %s *)\n", rows[i], f.sum(row.Terms),
 			[]string{"AtMost", "Equal", "AtLeast"}[row.Sense-lp.AtMost], f.rational(row.Bound), comment(row.Name))
 	}
-	fmt.Fprintf(f, "\nDefinition program := {|\n  maximize := %t;\n  costs := %s;\n  constant := %s;\n  nonnegative := %s;\n  rows := %s\n|}.\n\nEnd Instance.\n\n",
+	f.printf("\nDefinition program := {|\n  maximize := %t;\n  costs := %s;\n  constant := %s;\n  nonnegative := %s;\n  rows := %s\n|}.\n\nEnd Instance.\n\n",
 		m.Maximize, f.sum(costs), f.rational(m.Constant), f.list("variable", "; ", nonnegative), f.list("row", "; ", rows))
-	f.WriteString("Import ListNotations.\n\n")
+	f.printf("Import ListNotations.\n\n")
 }
 
 // numbers defines a part of the proof. Coq reads hexadecimals fastest.
@@ -200,5 +202,5 @@ func (f *linearFile) numbers(name string, values []*big.Rat) {
 	for i := range whole {
 		items[i] = fmt.Sprintf("(%#x)%%Z", f.counted(&whole[i]))
 	}
-	fmt.Fprintf(f, "Definition %s : list Q := Checker.over %#x %s.\n\n", name, f.counted(unit), f.list("Z", ";\n  ", items))
+	f.printf("Definition %s : list Q := Checker.over %#x %s.\n\n", name, f.counted(unit), f.list("Z", ";\n  ", items))
 }

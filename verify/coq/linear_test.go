@@ -21,7 +21,7 @@ func linearCertificate(t *testing.T, m *lp.Model) *verify.Certificate {
 
 func linearExport(t *testing.T, c *verify.Certificate) string {
 	var file strings.Builder
-	testkit.Must(0, writeLinear(t.Context(), &file, c))
+	testkit.Must(0, Write(t.Context(), &file, c))
 	return file.String()
 }
 
@@ -101,11 +101,11 @@ func TestLinearExportsThatAreRefused(t *testing.T) {
 	var file strings.Builder
 	c := linearCertificate(t, smallProgram(true))
 	c.Proposal.Linear.Primal[0] = big.NewRat(2, 1)
-	testkit.WantError(t, writeLinear(t.Context(), &file, c), "breaks row 1")
+	testkit.WantError(t, Write(t.Context(), &file, c), "breaks row 1")
 
 	m := smallProgram(true)
 	m.Constant = number.Must(strings.Repeat("7", 3000))
-	if testkit.WantError(t, writeLinear(t.Context(), &file, linearCertificate(t, m)), "too large for Coq", "8192 bits"); file.Len() > 0 {
+	if testkit.WantError(t, Write(t.Context(), &file, linearCertificate(t, m)), "too large for Coq", "8192 bits"); file.Len() > 0 {
 		t.Error("a refusal wrote a file")
 	}
 }
