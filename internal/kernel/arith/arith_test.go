@@ -136,3 +136,25 @@ func BenchmarkSpanMulAdd(b *testing.B) {
 		sum = sum.Mul(x).Add(x)
 	}
 }
+
+func TestFunctionsAreUndefinedOffTheirDomain(t *testing.T) {
+	for i, got := range []Span{Span{0, 1}.Log(), Span{-1, 1}.Log(), Span{-3, -2}.Log(), Span{-1, 1}.Sqrt(), Span{0, 710}.Exp(), undefined.Exp()} {
+		if got.Defined() {
+			t.Errorf("case %d is %v", i, got)
+		}
+	}
+}
+
+// So far down, the rounding error of a product or a quotient is itself lost.
+func TestUnderflow(t *testing.T) {
+	for _, a := range []float64{5e-324, 3e-323, 0x1.8p-1022, 0x1.4p-1000, -5e-324} {
+		for _, b := range []float64{0.3, 0x1.0000000000001p0, 3, 1e20, 1e-20} {
+			for _, op := range operations {
+				want := op.rat(new(big.Rat), new(big.Rat).SetFloat64(a), new(big.Rat).SetFloat64(b))
+				if lo, hi := op.span(Span{a, a}, Span{b, b}).Bounds(); lo.Cmp(want) > 0 || hi.Cmp(want) < 0 {
+					t.Errorf("%s(%v, %v) misses", op.name, a, b)
+				}
+			}
+		}
+	}
+}

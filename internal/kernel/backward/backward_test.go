@@ -119,3 +119,17 @@ func TestRefusals(t *testing.T) {
 	_, err = backward.Reward[arith.Span](t.Context(), testkit.Must(two.Only([]int{0, 1})), boxes.Random)
 	testkit.WantError(t, err, "nobody picks the order")
 }
+
+// These orders have too many optima to keep apart. But every value is above all of them, so
+// each box acts as a line, and the mean optimum is the worth under random arrival.
+func TestNeighbouringOptimaShareAnEnclosure(t *testing.T) {
+	var lanes [][]boxes.Box
+	for i := range int64(9) {
+		chance := big.NewRat(1, 20+i*i)
+		values, probs := []*big.Rat{big.NewRat(100+7*i, 1), new(big.Rat)}, []*big.Rat{chance, new(big.Rat).Sub(big.NewRat(1, 1), chance)}
+		lanes = append(lanes, []boxes.Box{boxes.Finite(strconv.FormatInt(i, 10), values, probs)})
+	}
+	in := testkit.Must(boxes.Merges(lanes...))
+	want := testkit.Must(backward.Reward[arith.Exact](t.Context(), in, boxes.Random))
+	encloses(t, "the mean optimum", testkit.Must(backward.MeanOptimum[arith.Span](t.Context(), in)), want.Rat(), "1e-3")
+}

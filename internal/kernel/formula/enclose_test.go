@@ -93,3 +93,13 @@ func TestACauseIsNamedOnlyIfItIsSure(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatIsUndefinedStaysSo(t *testing.T) {
+	for _, text := range []string{"1 if 1/x > 0 else 2", "0*ln(x)", "ln(x)^0", "min(1, 1/x)", "1/x - 1/x", "xlnx(1/x)", "x^(1/x)", "exp(-1/x)"} {
+		e, around := must(t, text), realOf(-1).Hull(realOf(1))
+		p, _ := (&Cell[Real]{Anchor: realOf(-1), Width: realOf(2), Order: 2}).Poly(e, 0, Real{})
+		if p.Defined() || Eval(e, realOf(0), Real{}).Defined() || Eval(e, around, Real{}).Defined() || Eval(e, arith.Span{}, arith.Span{}).Defined() {
+			t.Errorf("%s has an enclosure at 0", text)
+		}
+	}
+}

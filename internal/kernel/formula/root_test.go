@@ -50,3 +50,11 @@ func TestRootsAgreeWithBisection(t *testing.T) {
 		t.Errorf("only %d roots were found, and %d refused", found, refused)
 	}
 }
+
+func TestARootMustSurelyLieBetweenItsEnds(t *testing.T) {
+	for _, text := range []string{"root(t - 1, t, 0, 1 - 1e-30 + (e - exp(1))*1e40)", "root(t - 1, t, 1 + 1e-30 + (e - exp(1))*1e40, 2)"} {
+		if _, err := read(text); err == nil || !strings.Contains(err.Error(), "cannot tell whether the root") {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}

@@ -24,3 +24,13 @@ func TestOlderGamesKeepTheirNames(t *testing.T) {
 		t.Errorf("got %v, %v", e, err)
 	}
 }
+
+// A name is the key of its constant, so it must never stand for two numbers.
+func TestANameIsDefinedOnce(t *testing.T) {
+	s := NewScope(200)
+	for i, name := range []string{"a", "a", "e", "x", "y", "2", "ln", ""} {
+		if err := s.Define(name, Source{Text: "3"}); (err == nil) != (i == 0) {
+			t.Errorf("%q: got %v", name, err)
+		}
+	}
+}

@@ -44,3 +44,16 @@ func TestRealsCompareByTheirLowerEnds(t *testing.T) {
 		}
 	}
 }
+
+// Past its exponents a big.Float flushes to zero or overflows, whatever the rounding mode.
+func TestExtremeSizesAreUndefined(t *testing.T) {
+	small := interval.Rat(big.NewRat(1, 3), 64)
+	for range 40 {
+		small = small.Mul(small)
+	}
+	for i, x := range []span{small, interval.Rat(big.NewRat(1<<21, 1), 64).Exp(), interval.Rat(big.NewRat(3<<53, 1), 64).Exp()} {
+		if lo, _ := x.Bounds(); lo != nil {
+			t.Errorf("case %d is defined", i)
+		}
+	}
+}

@@ -139,3 +139,25 @@ func walk[T arith.Rigorous[T]](t *testing.T, in *boxes.Instance) {
 		t.Fatalf("%v: %d orders are missed, and it counts %d edges of %d; %v", in, len(left), orders.Edges(edges), edges, err)
 	}
 }
+
+// A wide span straddles values of the box, as a narrow one may at a tie. The result must hold for both its ends.
+func TestWideSpans(t *testing.T) {
+	b := boxes.Finite("b", testkit.Rats("1 2 4 8"), testkit.Rats("1/8 1/8 1/4 1/2")).WithFree(big.NewRat(1, 2))
+	box, points := tree.BoxOf[arith.Span](b), testkit.Rats("1 3/2 2 3 5 9")
+	for _, from := range points {
+		for _, to := range points {
+			wide := arith.Of[arith.Span](from).Hull(arith.Of[arith.Span](to))
+			worths := arith.Of[arith.Span](worth(b, from)).Hull(arith.Of[arith.Span](worth(b, to)))
+			var p tree.Prefix[arith.Span]
+			p.Add(arith.Int[arith.Span](1), tree.Prefix[arith.Span]{Hinges: []tree.Hinge[arith.Span]{{At: worths, Mass: arith.Int[arith.Span](1)}}}, &box)
+			for i, c := range []struct {
+				got  arith.Span
+				want *big.Rat
+			}{{box.Worth(wide), worth(b, from)}, {box.Inverse(worths), from}, {p.At(arith.Span{}), worth(b, from)}} {
+				if lo, hi := c.got.Bounds(); lo.Cmp(c.want) > 0 || hi.Cmp(c.want) < 0 {
+					t.Errorf("case %d from %v to %v: got %v, want %v", i, from, to, c.got, c.want)
+				}
+			}
+		}
+	}
+}
