@@ -15,6 +15,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"time"
@@ -26,6 +27,7 @@ const repeats = 3
 type measure struct {
 	seconds, megabytes float64
 	gap                string
+	upper              float64
 }
 
 func main() {
@@ -57,13 +59,16 @@ func bench(aims bool) error {
 	row := func(name string, m measure, verdict string) {
 		line(fmt.Sprintf("| %s | %.3g s | %.1f | %.0f MB | %s |", name, m.seconds, seconds[clp]/m.seconds, m.megabytes, m.gap), verdict)
 	}
-	for _, peer := range [][2]string{{clp, "Clp on `ladder-lp`, n = 1e4"}, {esolver, "`esolver` on `ladder-lp`, n = 1000"}} {
-		m, err := run(dir, peer[0], 0)
+	for _, p := range peers() {
+		if _, err := run(dir, "./hardness export "+p.export, 0); err != nil {
+			return err
+		}
+		m, err := run(dir, p.command, 0)
 		if err != nil {
 			return err
 		}
-		seconds[peer[0]] = m.seconds
-		row(peer[1], m, "")
+		seconds[p.command] = m.seconds
+		row(p.name, m, "")
 	}
 	for _, j := range jobs() {
 		m, err := j.median(dir)
@@ -71,7 +76,7 @@ func bench(aims bool) error {
 			return err
 		}
 		seconds[j.commands[0]] = m.seconds
-		name := "`" + strings.Join(j.commands, "`, then `") + "`"
+		name := cmp.Or(j.name, "`"+strings.Join(j.commands, "`, then `")+"`")
 		if j.exit != 0 {
 			name += ", which is refused"
 		}
@@ -85,17 +90,18 @@ func prepare(dir string) error {
 	if out, err := exec.Command("go", "build", "-o", filepath.Join(dir, "hardness"), "./cmd/hardness").CombinedOutput(); err != nil {
 		return fmt.Errorf("building: %w\n%s", err, out)
 	}
-	for _, inputs := range []string{"cmd/hardness-bench/testdata", "docs/examples/games", "docs/examples/prophet", "testdata/records"} {
+	for _, inputs := range []string{"cmd/hardness-bench/testdata", "docs/examples/games", "docs/examples/prophet", "docs/examples/programs", "docs/examples/algorithms", "testdata/records"} {
 		if err := os.CopyFS(dir, os.DirFS(inputs)); err != nil {
 			return err
 		}
 	}
-	for _, export := range []string{"-n 1e4 -o fine.mps", "-n 1000 --exact -o exact.lp"} {
-		if _, err := run(dir, "./hardness export ladder-lp "+export, 0); err != nil {
-			return err
-		}
+	// Ski rental, with the algorithm's density stated in the most parts that a file may have.
+	const parts = 1000
+	game := []byte("range: [0, 1]\ncost: x + 1 if x <= y else y\nopt: y\nalgorithm:\n")
+	for i := range parts {
+		game = fmt.Appendf(game, "  - {from: %d/%d, to: %d/%[2]d, density: exp(x)}\n", i, parts, i+1)
 	}
-	return nil
+	return os.WriteFile(filepath.Join(dir, "parts.yaml"), game, 0o600)
 }
 
 func (j job) median(dir string) (measure, error) {
@@ -106,7 +112,7 @@ func (j job) median(dir string) (measure, error) {
 			if err != nil {
 				return m, err
 			}
-			totals[i] = measure{totals[i].seconds + m.seconds, max(totals[i].megabytes, m.megabytes), m.gap}
+			totals[i] = measure{totals[i].seconds + m.seconds, max(totals[i].megabytes, m.megabytes), m.gap, max(totals[i].upper, m.upper)}
 		}
 	}
 	slices.SortFunc(totals, func(a, b measure) int { return cmp.Compare(a.seconds, b.seconds) })
@@ -121,13 +127,13 @@ func (a aim) verdict(m measure, reference float64) string {
 	if a.megabytes > 0 {
 		text += fmt.Sprintf(", %g MB", a.megabytes)
 	}
-	if m.seconds > a.times*reference || a.megabytes > 0 && m.megabytes > a.megabytes {
+	if m.seconds > a.times*reference || a.megabytes > 0 && m.megabytes > a.megabytes || a.upper > 0 && (m.upper == 0 || m.upper > a.upper) {
 		return text + ": missed"
 	}
 	return text + ": met"
 }
 
-var gapLine = regexp.MustCompile(`(?m)^gap +(\S+)`)
+var gapLine, upperLine = regexp.MustCompile(`(?m)^gap +(\S+)`), regexp.MustCompile(`(?m)^upper +([\d.]+)`)
 
 // run reads a command's text and not its JSON, which can be huge: a child's peak memory starts from this process's own.
 func run(dir, command string, exit int) (measure, error) {
@@ -148,6 +154,10 @@ func run(dir, command string, exit int) (measure, error) {
 	}
 	if line := gapLine.FindSubmatch(out); line != nil {
 		m.gap = string(line[1])
+	}
+	if line := upperLine.FindSubmatch(out); line != nil {
+		m.upper, err = strconv.ParseFloat(string(line[1]), 64)
+		return m, err
 	}
 	return m, nil
 }
