@@ -14,6 +14,8 @@
    lists. "In x l" says that x is in l, and "match l with" goes by the form of l.
    "x : T" says that x has the type T, "nat" is 0, 1, 2, ..., and "Q * Q" is the
    pairs. "length l" counts l, and "let x := a in e" names a within e.
+   "forall x, P" and "exists x, P" reach as far right as they can, and
+   "A -> B -> C" is "if A and B then C", or a function of two arguments.
    A Fixpoint is a recursive definition, and a Prop is a statement. *)
 
 Set Warnings "-deprecated". (* Rocq 9, as Coq is now called, has a new name for "From Coq". *)
@@ -48,9 +50,9 @@ Definition is_order (boxes : list box) (order : list nat) : Prop :=
    be made for the instance, but it is not told the order.
 
    The chances are rational, and each is drawn afresh. The paper also allows real
-   chances, and coins that are kept from box to box. Those do no better. That is
-   proved in Coins.v, which is no part of an export: it needs Coq's axioms for
-   the real numbers. *)
+   chances, and coins that are kept from box to box. For ratio_at_most, below,
+   those do no better. That is proved in Coins.v, which is no part of an export:
+   it needs Coq's axioms for the real numbers. *)
 Definition history : Type := list (nat * Q).
 Definition algorithm : Type := history -> Q.
 
@@ -81,8 +83,9 @@ Definition is_OPT (boxes : list box) (order : list nat) (opt : Q) : Prop :=
   (forall other, is_algorithm other -> ALG boxes other order <= opt).
 
 (* The boxes are distributions, and no algorithm has an order-competitive ratio
-   above the bound on them: each has an order with ALG / OPT <= bound. The module
-   Example shows that this can be true and can be false.
+   above the bound on them: each has an order with ALG / OPT <= bound. The file
+   Example.v, which is in each export of such a bound, shows that this can be
+   true and can be false.
 
    Nothing is assumed about the boxes. Coq does not know where they came from:
    a theorem is about those that its own file lists. *)

@@ -130,7 +130,7 @@ func TestFailures(t *testing.T) {
 func TestNamesStayText(t *testing.T) {
 	c := solved(t, hostile())
 	file, _ := export(t, c)
-	if !strings.Contains(file, "(* 3: say <U+0022> *)") || !strings.Contains(file, "é 箱 <U+202E>") {
+	if !strings.Contains(file, "(* 3: say <U+0022> *)") || !strings.Contains(file, "é 箱 <U+202E>") || !strings.Contains(file, ": p[0] >= (2) *)") {
 		t.Error("the names cannot be read in the file")
 	}
 	if _, err := coqc(t, t.TempDir(), "Names", file+"Fail Check lie. Fail Check Instance.lie."); err != nil {

@@ -74,7 +74,7 @@ func documented() (names []string) {
 // hostile is a game whose names would each break out of a comment.
 func hostile() lp.Game {
 	var boxes []instances.Box
-	for i, name := range []string{`*) Axiom lie : False. (*`, `(*`, `*)`, `say "`, `'"'`, `(`, `*`, "é 箱 \u202e {| \\"} {
+	for i, name := range []string{`*) Axiom lie : False. (*`, `(*`, `*)`, `say "`, `'"'`, `(`, `*`, `)`, `p[0] >= (2)`, "é 箱 \u202e {| \\"} {
 		boxes = append(boxes, instances.Sure(name, big.NewRat(int64(20-i), 12)))
 	}
 	prize := instances.Finite("Definition bound : Q := 1 # 2.", testkit.Rats("0 100"), testkit.Rats("0.99 0.01"))

@@ -96,10 +96,11 @@ func rational(r *big.Rat) string { return strings.Replace(r.RatString(), "/", " 
 
 // comment makes any text safe in a comment, where Coq still looks for quotes and
 // for the stars that open and close comments. All but plain text is written as <U+002A>.
+// The caller puts a space on each side, so that no bracket meets its own stars.
 func comment(text string) string {
 	var safe []byte
 	for _, r := range text {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" _-+=/.,'", r) {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" _-+=/.,':<>()[]", r) {
 			safe = append(safe, string(r)...)
 		} else {
 			safe = fmt.Appendf(safe, "<%U>", r)

@@ -3,7 +3,8 @@
 
    A "rule" makes an algorithm from the boxes and a first target. Rules.TVA and
    Rules.TVD are rules, and so is "fun boxes => Rules.STA", whose target is its
-   threshold. *)
+   threshold. Where two thresholds have the best score, Rules.TVD switches to the
+   smaller. The paper leaves that open, and the bound is for this choice. *)
 
 Module Targets.
 Import Spec Rules.
