@@ -16,7 +16,8 @@ func within(inner, outer Real) bool {
 // Where a base reaches below zero, its absolute value counts.
 func TestIntervalsThatTouchZero(t *testing.T) {
 	for text, total := range map[string]string{
-		"xlnx(x)": "xlnx(abs(x))", "sqrt(x)": "sqrt(abs(x))", "x^0.3": "abs(x)^0.3", "x^(y + 2)": "x^3", "x^2": "x*x", "x^3": "x*x*x", "abs(x)": "max(x, -x)",
+		"xlnx(x)": "xlnx(abs(x))", "sqrt(x)": "sqrt(abs(x))", "x^0.3": "abs(x)^0.3", "x^(y + 2)": "x^3", "x^(3 + e - exp(1))": "x^3",
+		"x^2": "x*x", "x^3": "x*x*x", "abs(x)": "max(x, -x)",
 	} {
 		e, want := must(t, text), must(t, total)
 		for _, ends := range [][2]float64{{0, 0.125}, {0, 0.3}, {0, 0.5}, {0, 3}, {-0.5, 0}, {-2, 0.25}, {-0.125, 2}} {

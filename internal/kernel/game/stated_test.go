@@ -44,6 +44,8 @@ func TestStatedByHand(t *testing.T) {
 		mean + "x 0 1 1; x 0.5 1 2; x at 0.25 1":                                      "1/2",
 		mean + "x 0.5 1 1; x 0 0.75 1; x at 0.25 1; x at 1/4 1":                       "(3/8 + 9/32 + 1/2)/(13/4)",
 		mean + "x 0 1 1 if x < 1/3 else 0":                                            "1/6",
+		// The worst replies lie within the smallest cell, where only their conditions' signs tell them apart.
+		"range 0 1; reward (-1 if y < 1/3 + 1e-90 else 1) if y > 1/3 else 1; opt 1; x at 0 1": "-1",
 		// Quotients that are 0/0 at an end.
 		mean + "x 0 1 x*(1 - exp(-x))/x if x > 0 else 1":                          "(2/e - 1/2)*e",
 		mean + "x 0 1 (x^2*exp(x) - x^2)/x^2":                                     "1/(2*(e - 2))",
@@ -158,4 +160,19 @@ func TestAnOpenSignIsSpoken(t *testing.T) {
 			t.Errorf("%s: got %q, want %q in it", fields, got, doubt)
 		}
 	}
+}
+
+func TestAMassOnAFurtherChoice(t *testing.T) {
+	s := spec(mean + "x at b 1; x at 1 1; x at b 2")
+	s.Also = []game.Choice{{Name: "b", Player: "algorithm", Payoff: game.Payoff{Reward: text("2 - y/2")}}}
+	wantBound(t, "b", "11/8", "1e-25")(stated(t.Context(), s, 12))
+}
+
+func TestARangeMustSurelyRise(t *testing.T) {
+	for _, ends := range []string{"1 1", "1 0", "e exp(1)", "0 max(0,e-exp(1))"} {
+		_, err := game.NewProgram(spec("reward 1; opt 1; range "+ends), game.Grid, 1)
+		testkit.WantError(t, err, "must rise")
+	}
+	_, err := game.NewProgram(spec(mean+"x at 0 1"), game.Grid, 0)
+	testkit.WantError(t, err, "from 1 to the limit")
 }

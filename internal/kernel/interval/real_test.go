@@ -57,3 +57,11 @@ func TestExtremeSizesAreUndefined(t *testing.T) {
 		}
 	}
 }
+
+func TestLongDyadicFractionsAreRoundedOutward(t *testing.T) {
+	for _, r := range testkit.Rats("1025 -1025 1027/4096 -1027/4096") {
+		if !contains(interval.Rat(r, 8), r) {
+			t.Errorf("%v became %v", r, interval.Rat(r, 8))
+		}
+	}
+}

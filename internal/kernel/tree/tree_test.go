@@ -135,7 +135,12 @@ func walk[T arith.Rigorous[T]](t *testing.T, in *boxes.Instance) {
 		encloses(t, "tail", values.Tail(end), optimum(order[len(path):], new(big.Rat)))
 		left = slices.Delete(left, i, i+1)
 	})
-	if err != nil || len(left) > 0 || orders.Edges(edges) != edges || edges > 0 && orders.Edges(edges-1) < edges {
+	for limit := range edges {
+		if orders.Edges(limit) <= limit {
+			t.Fatalf("%v: it stops counting at %d edges of %d", in, limit, edges)
+		}
+	}
+	if err != nil || len(left) > 0 || orders.Edges(edges) != edges {
 		t.Fatalf("%v: %d orders are missed, and it counts %d edges of %d; %v", in, len(left), orders.Edges(edges), edges, err)
 	}
 }
