@@ -8,7 +8,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/hardness/hardness/internal/kernel"
-	"github.com/hardness/hardness/internal/kernel/arith"
 	"github.com/hardness/hardness/internal/kernel/number"
 	"github.com/hardness/hardness/internal/kernel/progress"
 	"github.com/hardness/hardness/lp"
@@ -94,7 +93,7 @@ func (s *search) attempt(ctx context.Context, h *hints, room int) (bound float64
 	// A thinned graph only estimates its ratio, so the checker is asked.
 	b, err := kernel.Check(ctx, &kernel.Certificate{
 		Game:     kernel.NewGame("", nil, s.tree.Instance, nil, kernel.Rules{}),
-		Proposal: kernel.Proposal{Moves: p.Moves, Weights: arith.Vector(p.Weights)},
+		Proposal: kernel.Proposal{Moves: p.Moves, Weights: p.Weights},
 	})
 	if err != nil {
 		return 0, false, err

@@ -222,7 +222,7 @@ func TestClassesAreNoBetterThanAny(t *testing.T) {
 	testkit.Need(t, solver.Clp{}.Err())
 	for _, g := range randomGames(11, 100, 4) {
 		best := optimum(t, g)
-		for class, floor := range map[instances.Class]string{instances.STA: "1/2", instances.TVA: "0.656", instances.TVD: "0.732"} {
+		for class, floor := range map[instances.Class]string{instances.Any: "0.732", instances.STA: "1/2", instances.TVA: "0.656", instances.TVD: "0.732"} {
 			g.Class = class
 			value := optimum(t, g)
 			if value.Cmp(best) > 0 || value.Cmp(number.Must(floor)) < 0 {

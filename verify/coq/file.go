@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -107,4 +108,18 @@ func comment(text string) string {
 		}
 	}
 	return string(safe)
+}
+
+// list defines a list with one member on each line, and a long one in pieces.
+func (f *file) list(name, member string, lines []string) {
+	if len(lines) <= boxesPerList {
+		f.printf("Definition %s : list (%s) := [\n  %s].\n\n", name, member, strings.Join(lines, ";\n  "))
+		return
+	}
+	var pieces []string
+	for piece := range slices.Chunk(lines, boxesPerList) {
+		pieces = append(pieces, fmt.Sprint(name, "_", len(pieces)))
+		f.list(pieces[len(pieces)-1], member, piece)
+	}
+	f.printf("Definition %s : list (%s) := concat [%s].\n\n", name, member, strings.Join(pieces, "; "))
 }

@@ -7,8 +7,6 @@ import (
 	"fmt"
 	"io"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/hardness/hardness/instances"
 	"github.com/hardness/hardness/internal/kernel/arith"
@@ -109,18 +107,4 @@ func (t *prophetTheorem) write(w io.Writer) error {
 	f.printf("  apply (Against.%s Instance.lanes Data.steps Data.scale bound).\n", t.lemma)
 	f.printf("  Verdict.by_computation.\nQed.\n")
 	return f.flush()
-}
-
-// list defines a list with one member on each line, and a long one in pieces.
-func (f *file) list(name, member string, lines []string) {
-	if len(lines) <= boxesPerList {
-		f.printf("Definition %s : list (%s) := [\n  %s].\n\n", name, member, strings.Join(lines, ";\n  "))
-		return
-	}
-	var pieces []string
-	for piece := range slices.Chunk(lines, boxesPerList) {
-		pieces = append(pieces, fmt.Sprint(name, "_", len(pieces)))
-		f.list(pieces[len(pieces)-1], member, piece)
-	}
-	f.printf("Definition %s : list (%s) := concat [%s].\n\n", name, member, strings.Join(pieces, "; "))
 }
