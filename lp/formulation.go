@@ -76,8 +76,11 @@ func (f *Formulation) Propose(primal, dual []float64) (*Proposal, error) {
 // Multipliers extends the weights of a proposal that the checker has accepted to
 // an exactly feasible point of the model's Dual.
 func (f *Formulation) Multipliers(p *Proposal) ([]*big.Rat, error) {
-	if f.rounded || !f.Model.Maximize {
-		return nil, fault.Inputf("an exact proof is written only for a game of rewards whose numbers are all fractions")
+	if f.rounded {
+		return nil, fault.Inputf("a proof for VIPR needs a game whose numbers on the grid are all fractions")
+	}
+	if !f.Model.Maximize {
+		return nil, fault.Inputf("a proof for VIPR is written for a reward, and this game has a cost; export it with --exact to an .lp file, and export that to VIPR")
 	}
 	weights, dual, set := f.weigh(p), f.Model.Dual(), map[int]bool{}
 	y := make([]*big.Rat, len(dual.Columns))

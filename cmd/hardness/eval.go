@@ -23,7 +23,7 @@ import (
 )
 
 var evalCommand = command{
-	name: "eval", arguments: "TARGET",
+	name: "eval", arguments: "BOXES",
 	summary: "play your own algorithm, or the paper's, on each order, exactly",
 	examples: []string{
 		"free-reward -n 12 --algorithm tvd",

@@ -32,7 +32,7 @@ var ownFormats = map[lp.Kind]string{
 
 var exportCommand = command{
 	name: "export", arguments: "TARGET|paper",
-	summary: "write the linear program, a proof for VIPR or Coq, or the target as a file",
+	summary: "write the linear program, a proof for the checkers VIPR or Coq, or the target",
 	examples: []string{
 		"ladder-lp -n 100 --format mps -o ladder.mps", "ladder -n 10 --format lp --dual", "tvd-lp --format vipr -o tvd.vipr",
 		"split-ladder -n 10 --format instance -o split.yaml", "ladder-lp --format game", "ladder -n 1000 --format coq -o ladder.v",

@@ -30,6 +30,13 @@ func newFlags(name string) *pflag.FlagSet {
 	return flags
 }
 
+// elsewhere gives the advice for a flag that only other commands have.
+var elsewhere = map[string]string{
+	"--cert": "solve, tune and verify FILE write a certificate; one algorithm's ratio has none",
+	"--plot": "solve, check, eval, sweep and verify FILE draw; to see what worst or tune has found, give that to eval or solve",
+	"-o":     "sweep, worst and export take it; a certificate is written with --cert, and a picture with --plot",
+}
+
 // parse parses the flags, and words pflag's complaints as one line with the valid choices.
 func parse(flags *pflag.FlagSet, args []string) error {
 	err := flags.Parse(args)
@@ -42,6 +49,9 @@ func parse(flags *pflag.FlagSet, args []string) error {
 		}
 		if name == "--order" && flags.Lookup("arrival") != nil {
 			return fault.Inputf("unknown flag %q; --arrival says who decides the order, as in --arrival random", name)
+		}
+		if advice := elsewhere[name]; advice != "" {
+			return fault.Inputf("unknown flag %q; %s", name, advice)
 		}
 		return spell.Unknown("flag", name, names)
 	}

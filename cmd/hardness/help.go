@@ -18,6 +18,8 @@ func help(out *terminal.Output, args []string) error {
 		out.Paragraph("", strings.ToUpper(c.summary[:1])+c.summary[1:]+".")
 		if strings.Contains(c.arguments, "TARGET") {
 			out.Paragraph("", targetHelp)
+		} else if c.arguments == "BOXES" {
+			out.Paragraph("", "BOXES is a TARGET that has boxes: a family, an instance file, a family script, or a certificate of one.")
 		}
 		out.Printf("\nFlags:\n%s\nExamples:\n", flags.FlagUsagesWrapped(80))
 		for _, example := range c.examples {

@@ -92,6 +92,9 @@ func reportFamily(t lp.Target) familyReport {
 
 func (f familyReport) print(out *terminal.Output) {
 	about := f.Kind
+	if about == inputs[lp.FormulaGame] { // which the JSON calls a program
+		about = "game in formulas"
+	}
 	if f.Class != "" {
 		about += ", class " + string(f.Class)
 	}
@@ -110,6 +113,9 @@ func (f familyReport) print(out *terminal.Output) {
 	}
 	var rows [][]string
 	for _, p := range f.Params {
+		if p.Summary == "by default "+p.Default {
+			p.Summary = ""
+		}
 		rows = append(rows, []string{p.Name + "=" + p.Default, p.Summary})
 	}
 	out.Table("    ", rows)

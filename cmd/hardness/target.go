@@ -68,7 +68,9 @@ func (t *targetFlags) assign(name, text string) (err error) {
 	if t.set[name] != nil {
 		return fmt.Errorf("%s is set twice", name)
 	}
-	t.set[name], err = number.Parse(text)
+	if t.set[name], err = number.Parse(text); err != nil && strings.Contains(text, ",") {
+		return fmt.Errorf("%w; for several values, use sweep with --vary", err)
+	}
 	return err
 }
 

@@ -93,7 +93,8 @@ func faultyLine(text string, err error, named int) (line int, advice string) {
 // otherFile names the kind of file that takes a key, if that is not the kind which takes these keys. It ends a message.
 func otherFile(key string, keys []string) string {
 	for _, kind := range []struct{ keys, advice string }{
-		{"reward cost opt range params let also payoff", "a game file takes such keys, and needs range, opt, and a reward or a cost"},
+		{"params", "boxes with parameters are written as a script (.star); a game file takes this key, and needs range, opt, and a reward or a cost"},
+		{"reward cost opt range let also payoff", "a game file takes such keys, and needs range, opt, and a reward or a cost"},
 		{"boxes orders", "an instance file takes this key, and has no range or opt"},
 		{"maximize maximise minimize minimise max min objective constraints variables rows subject_to subjectto st s.t.",
 			"a linear program is written as a script (.star), or as an .lp or .mps file"},

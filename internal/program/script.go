@@ -139,7 +139,11 @@ func shapeOf(lengths starlark.Tuple) (shape []int, err error) {
 	for _, v := range lengths {
 		n, err := starlark.AsInt32(v)
 		if err != nil || n < 0 {
-			return nil, fmt.Errorf("variables: a length is a whole number from 0 to %d, not %.40s; bounds go by name, as in low = None", linear.MaxSize, v)
+			advice := "bounds go by name, as in low = None"
+			if r := script.Rat(v); r != nil && !r.IsInt() {
+				advice = "to keep a parameter whole, declare it with integer = True"
+			}
+			return nil, fmt.Errorf("variables: a length is a whole number from 0 to %d, not %.40s; %s", linear.MaxSize, v, advice)
 		}
 		if size *= int64(max(n, 1)); size > linear.MaxSize {
 			return nil, fmt.Errorf("variables: too large: more than the limit of %d variables", linear.MaxSize)

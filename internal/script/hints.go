@@ -62,6 +62,12 @@ func (s *Script) complain(line int, complaint string) error {
 	if lines := strings.Split(s.text, "\n"); line >= 1 && line <= len(lines) {
 		source = lines[line-1]
 	}
+	if name, undefined := strings.CutPrefix(complaint, "undefined: "); undefined {
+		name, _, _ = strings.Cut(name, " ")
+		if regexp.MustCompile(`\bparam\(\s*["']` + regexp.QuoteMeta(name) + `["']`).MatchString(s.text) {
+			return document.At(s.file, line, "undefined: %[1]s; a function gets the parameters that it names, so add %[1]s to its arguments", name)
+		}
+	}
 	for _, h := range slices.Concat(s.dialect.Hints, hints) {
 		if h.Pattern.MatchString(complaint + "\n" + source) {
 			return document.At(s.file, line, "%.500s; %s", complaint, h.Advice)

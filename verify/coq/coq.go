@@ -32,7 +32,7 @@ func Write(ctx context.Context, w io.Writer, c *verify.Certificate) error {
 	var write func(context.Context, io.Writer, *subject) error
 	switch kind := c.Game.Kind(); kind {
 	case lp.FormulaGame:
-		return fault.Inputf("the Coq theorem is about boxes, and a game in formulas has none; solve an instance, such as ladder")
+		return fault.Inputf("Coq checks boxes and linear programs, and no game in formulas; for the value on a grid, export it with --exact to an .lp file, and export that to Coq")
 	case lp.OrderGame:
 		write = writeOrders
 	case lp.TargetGame:

@@ -79,7 +79,7 @@ func Stated(ctx context.Context, job prove.Job, digits int) (*Review, error) {
 func comparison(job prove.Job) (g lp.Game, err error) {
 	const quick, quickIfDense, finest = 2000, 100, 1_000_000
 	if job.Target.Kind() != lp.FormulaGame {
-		return g, fault.Inputf("%s holds no game of formulas, and verify takes a game file, with the key range; for anything else, use solve", job.Target.Family.Name)
+		return g, fault.Inputf("%s holds no game of formulas, and verify takes a game file, with the key range; a certificate is for check, and anything else for solve", job.Target.Family.Name)
 	}
 	n := quickIfDense
 	if job.Set["n"] != nil {

@@ -75,6 +75,7 @@ func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshol
 		p := orderPanel(fmt.Sprintf("Order %c, chance %s", 'A'+i, chanceText(o.Chance)), o, colours[i])
 		p.players(o, course, player, threshold)
 		p.prizes(o)
+		p.X.Tick.Marker = boxTicks(len(o.Boxes), func(t int) string { return o.Boxes[t].Name })
 		orders, lightest = append(orders, p), min(lightest, o.Chance)
 		// Orders share their starts, so each line is thinner than the one that it may cover.
 		style := solid(colours[i], 2.6-0.8*vg.Length(i))
@@ -95,8 +96,9 @@ func sampleRows(ctx context.Context, g lp.Game, r *walk.Sample, player, threshol
 	crowd.ladderLimit(g)
 	below := []*panel{crowd, stopping}
 	for _, p := range slices.Concat(orders, below) {
-		p.X.Min, p.X.Max, p.X.Tick.Marker = 0, float64(g.Instance.Size()), wholeTicks{}
+		p.X.Min, p.X.Max = 0, float64(g.Instance.Size())
 	}
+	crowd.X.Tick.Marker, stopping.X.Tick.Marker = wholeTicks{}, wholeTicks{}
 	return []row{{2.5 * vg.Inch, orders}, {2.2 * vg.Inch, below}}, nil
 }
 

@@ -49,8 +49,9 @@ func Played(ctx context.Context, g lp.Game, a play.Algorithm, name string, r *pl
 	if worst.Benchmark.Cmp(worst.Optimum) != 0 {
 		earned.reference(benchmark, 0, float64(len(order)), func(float64) float64 { return number.Float(worst.Benchmark) })
 	}
+	names := boxTicks(len(order), func(t int) string { return order[t].Name() })
 	for _, p := range []*panel{asked, earned} {
-		p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min = 0, float64(len(order))+0.5, wholeTicks{}, 0
+		p.X.Min, p.X.Max, p.X.Tick.Marker, p.Y.Min = 0, float64(len(order))+0.5, names, 0
 	}
 	f := &Figure{
 		title:    fmt.Sprintf("On %s the algorithm gets %.6f of %s", which, number.Float(number.Ceil(worst.Ratio.Upper, 6)), benchmark),

@@ -5,9 +5,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/hardness/hardness/internal/kernel/report"
 )
 
 // evenTicks marks a linear axis at three to seven round numbers.
@@ -95,6 +98,19 @@ func shortLogTicks(lo, hi float64) (ticks []plot.Tick) {
 	}
 	for i, t := range ticks {
 		ticks[i].Label = strconv.FormatFloat(t.Value, 'g', 6, 64)
+	}
+	return ticks
+}
+
+// boxTicks marks the places of an order by the names of its boxes, if those are few and short, and otherwise by their numbers.
+func boxTicks(count int, name func(t int) string) plot.Ticker {
+	const mostLetters = 30 // the longest name, times the boxes
+	var ticks plot.ConstantTicks
+	for t := range count {
+		if count*utf8.RuneCountInString(name(t)) > mostLetters || count > mostLetters/4 {
+			return wholeTicks{}
+		}
+		ticks = append(ticks, plot.Tick{Value: float64(t + 1), Label: report.Plain(name(t))})
 	}
 	return ticks
 }

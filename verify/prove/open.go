@@ -24,6 +24,8 @@ import (
 // certificateStart matches gzip, or JSON that opens as only a certificate does, also with its keys sorted.
 var certificateStart = regexp.MustCompile(`(?s)\A(\x1f|\s*\{(\s*"(adversary|algorithm)"\s*:\s*\{|\s*"arithmetic"|.*"format"\s*:\s*"hardness-certificate"))`)
 
+var definesStep, definesBuild = regexp.MustCompile(`(?m)^def\s+step\b`), regexp.MustCompile(`(?m)^def\s+build\b`)
+
 // Source is what a TARGET holds.
 type Source struct {
 	Target lp.Target
@@ -76,6 +78,8 @@ func Read(ctx context.Context, name string, r io.Reader) (s Source, err error) {
 	default:
 		if s.Target.Family, err = load.Read(ctx, name, whole); err != nil && gamefile.Is(start) {
 			s.Target, err = lp.ReadGame(name, bytes.NewReader(start))
+		} else if err != nil && definesStep.Match(start) && !definesBuild.Match(start) {
+			err = fault.Inputf("%[1]s defines step, so it is an algorithm and no TARGET; play it with eval TARGET --algorithm %[1]s, or worst --algorithm %[1]s", name)
 		}
 	}
 	return s, err

@@ -11,6 +11,7 @@ import (
 
 // Box is a box as a picture shows it: its prize apart from its ordinary values.
 type Box struct {
+	Name string
 	// Prize is the free mean, and the part of the mean that comes from values far above the optimum.
 	Prize float64
 	// Mean, Low and High are those of the other values above 0, given that one of them comes.
@@ -29,7 +30,7 @@ func lanesOf(in *instances.Instance) [][]*Box {
 			if i > 0 && b.Name() == lane[i-1].Name() {
 				lanes[l] = append(lanes[l], lanes[l][i-1])
 			} else {
-				lanes[l] = append(lanes[l], &Box{Box: tree.BoxOf[approx.Float](b)})
+				lanes[l] = append(lanes[l], &Box{Name: b.Name(), Box: tree.BoxOf[approx.Float](b)})
 			}
 			optimum = lanes[l][i].worth(optimum) // of one order; all are within a factor of two
 		}
