@@ -138,7 +138,12 @@ func (r *Review) add(ctx context.Context, p *game.Program, side, opponent *game.
 }
 
 func (r *Review) flaw(s Side, side *game.Side, replies gamefile.Axis) string {
+	const visible = 1e-3
 	b := r.Stated.Bounds
+	if s.Choice == "" && len(s.Curve) > 0 && !slices.ContainsFunc(s.Curve, func(p Point) bool { return math.Abs(p.Ratio-s.Ratio) <= visible*max(1, math.Abs(s.Ratio)) }) {
+		return fmt.Sprintf("the bound from the %s's strategy is true, but no reply that was sampled comes near it. Unless the payoff has a narrow spike at %s, "+
+			"the formulas could be enclosed only coarsely there, and the strategy is better than its bound.", s.Player, s.Worst)
+	}
 	if r.Grid == nil || b.Lower != nil && b.Upper != nil && r.Gap == nil {
 		return ""
 	}

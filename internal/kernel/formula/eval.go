@@ -179,7 +179,7 @@ func (e *Expr) fractional() bool {
 	return e.args[1].vars == 0 && lo != nil && number.Floor(hi, 0).Cmp(lo) < 0
 }
 
-// power encloses a^b. It is undefined for a base that is surely negative, unless the exponent is whole.
+// power encloses a^b. It is undefined for a base that is surely negative, unless the exponent is a whole constant of up to 20 bits.
 func power[T Number[T]](e *Expr, a, b T) (zero T) {
 	if k, ok := e.whole(); ok {
 		one := a.OfFloat(1).Add(a.Mul(zero)) // undefined if a is

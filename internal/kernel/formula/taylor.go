@@ -23,7 +23,8 @@ type found[T Number[T]] struct {
 func (c *Cell[T]) Remember() { c.known = map[*Expr]found[T]{} }
 
 // Poly encloses a formula on the cell. The fixed variable, if there is one, has the given value, and
-// the others run through the cell. If the polynomial is defined, so is the formula on the whole cell.
+// the others run through the cell. If the polynomial is defined, so is the formula on the whole cell,
+// given that a negative base under a root counts with its absolute value.
 //
 // By Taylor's theorem with Lagrange's remainder, a smooth F(t) is the sum of its coefficients at
 // t = 0 below some order n, and t^n times its coefficient n at some point between. Where the

@@ -32,9 +32,9 @@ func newAccuracy(bits int) accuracy {
 
 // coverer cuts the part of the range between two points into cells, on which some functions have narrow polynomials.
 //
-// A proof rests on three facts only: cover begins with two cells that hold every point, refine keeps a cell or
-// both parts that cell.cut makes of it, and each polynomial comes from the cell's expander. All else in this
-// file chooses where to cut and at what order, or words a refusal.
+// A proof rests on four facts only: cover begins with two cells that hold every point, refine keeps a cell or
+// both parts that cell.cut makes of it, the cells come out in rising order, and each polynomial comes from
+// the cell's expander. All else in this file chooses where to cut and at what order, or words a refusal.
 type coverer struct {
 	accuracy
 	wanted []*wanted

@@ -134,8 +134,8 @@ func New(spec Spec, bits uint) (*Game, error) {
 		return nil, r.err
 	}
 	if doubt := r.Scope.Doubt(); doubt != "" {
-		r.Proviso = fmt.Sprintf(" Where the base of a root, of a fractional power or of xlnx is too close to 0 to tell its sign, "+
-			"as it may be in %.60q, its absolute value is taken.", doubt)
+		r.Proviso = fmt.Sprintf(" Where the base of a root, of a fractional power or of xlnx is negative, "+
+			"which is not ruled out in %.60q, its absolute value is taken.", doubt)
 	}
 	if low, high := r.split(below), r.split(above); low != nil && high != nil {
 		r.Algorithm.Splits, r.Adversary.Splits = true, true

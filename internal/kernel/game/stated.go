@@ -7,16 +7,12 @@ import (
 	"slices"
 
 	"github.com/hardness/hardness/internal/kernel/arith"
-	"github.com/hardness/hardness/internal/kernel/fault"
 	"github.com/hardness/hardness/internal/kernel/formula"
 	"github.com/hardness/hardness/internal/kernel/progress"
 )
 
 // MaxDigits limits the decimals of a stated strategy's guarantee.
 const MaxDigits = 1000
-
-// maxDenseAtoms limits the atoms against a payoff that does not split, which cost their square.
-const maxDenseAtoms = 300
 
 // ErrDensity is wrapped by the error for a density that has no finite enclosure at some point.
 var ErrDensity = errors.New("a density must be defined and bounded, so end it just beside that point and put the rest in an atom")
@@ -63,10 +59,6 @@ func (p *Program) StatedGuarantee(ctx context.Context, s *Side) (*Guarantee, err
 // Each reply in the range is one of the strategy's points, or lies in a cell of the piece between two.
 func (st *Strategy) Check(ctx context.Context, s *Side, digits int) (_ Guarantee, err error) {
 	defer arith.Catch(&err)
-	if atoms := len(slices.DeleteFunc(slices.Clone(st.Masses), formula.IsZero)); !s.Splits && atoms > maxDenseAtoms {
-		return Guarantee{}, fault.Inputf("too large: the %s states %d atoms, and the payoff does not split into products f(x)*g(y), so the limit is %d; "+
-			"solve --continuous encloses any game", s.Player, atoms, maxDenseAtoms)
-	}
 	margin, a := statedAccuracy(digits)
 	p := &play[num]{
 		Side: s, Values: &Values[num]{opt: s.opt(), point: func(k int) num { return st.Points[k] }},
@@ -108,7 +100,7 @@ func (st *Strategy) Check(ctx context.Context, s *Side, digits int) (_ Guarantee
 	})
 }
 
-// steps cuts the strategy into masses and cells.
+// steps cuts the strategy into masses and cells. The pieces are made side by side, and only read p.
 func (st *Strategy) steps(ctx context.Context, p *play[num], a accuracy) (steps []step, err error) {
 	pieces := make([]*piece, len(st.Densities))
 	err = progress.Each(ctx, "enclosing the formulas", len(pieces), func(k int) (err error) {

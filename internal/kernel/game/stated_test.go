@@ -85,31 +85,24 @@ func TestHardCasesTo25Digits(t *testing.T) {
 }
 
 func TestStatedRefusals(t *testing.T) {
-	var nested, atoms []string
-	for i := range 301 {
-		atoms = append(atoms, fmt.Sprintf("x at %d/300 1", i))
-		nested = append(nested, fmt.Sprintf("x %d/300 1 1", i))
-	}
 	for fields, want := range map[string]string{
 		mean + "x 0 1 1/x":                       "division by zero at x = 0; a density must be defined and bounded",
 		mean + "x 0 1 1/(x - 1/e)^2":             "cannot tell the divisor from 0 near x = ~0.367879",
 		mean + "x 0 1 x*ln(x)^2 if x > 0 else 0": "cannot tell that the logarithm's argument is above 0",
 		mean + "x 0 1 (exp(x - 0.3) - 1)/(x - 0.3) if abs(x - 0.3) > 0 else 1": "make that point an end of the range or of a part",
-		mean + strings.Join(nested, "; "):                                      "the limit is 20000",
-		"range 0 1; reward 1/(x + y + 1); opt 1; " + strings.Join(atoms, "; "): "the limit is 300",
-		mean + "x 0 1 x - 0.5":                                                 "the density is negative",
-		mean + "x at 0.5 -1; x at 1 2":                                         "the mass is negative",
-		mean + "x at -1 1":                                                     "outside the range",
-		mean + "x at 2 1":                                                      "outside the range",
-		mean + "x 0.7 0.2 1; x at 1 1":                                         "must rise",
-		mean + "x at 1/e 1; x at exp(-1) 1":                                    "cannot tell this point from another",
-		mean + "x at 0.5 0":                                                    "no weight is positive",
-		"range 0 1; reward -1; opt y; x at 0 1":                                "no bound is reached",
-		"range 0 1; reward -y; opt y^2; x at 0 1":                              "no bound is reached",
-		"range 0 1; reward 1; opt 0; x at 0 1":                                 "opt is 0 everywhere",
-		"range 0 1; reward 1; opt y - 0.5; x at 0 1":                           "opt is negative",
-		"range 0 1; reward 1; opt abs(y - 0.3) - 1e-9; x at 0 1":               "opt is negative",
-		"range 0 1; reward 1/(x + y + 1); opt 1; x 0 1 1":                      "splits into at most",
+		mean + "x 0 1 x - 0.5":                                   "the density is negative",
+		mean + "x at 0.5 -1; x at 1 2":                           "the mass is negative",
+		mean + "x at -1 1":                                       "outside the range",
+		mean + "x at 2 1":                                        "outside the range",
+		mean + "x 0.7 0.2 1; x at 1 1":                           "must rise",
+		mean + "x at 1/e 1; x at exp(-1) 1":                      "cannot tell this point from another",
+		mean + "x at 0.5 0":                                      "no weight is positive",
+		"range 0 1; reward -1; opt y; x at 0 1":                  "no bound is reached",
+		"range 0 1; reward -y; opt y^2; x at 0 1":                "no bound is reached",
+		"range 0 1; reward 1; opt 0; x at 0 1":                   "opt is 0 everywhere",
+		"range 0 1; reward 1; opt y - 0.5; x at 0 1":             "opt is negative",
+		"range 0 1; reward 1; opt abs(y - 0.3) - 1e-9; x at 0 1": "opt is negative",
+		"range 0 1; reward 1/(x + y + 1); opt 1; x 0 1 1":        "splits into at most",
 	} {
 		_, _, err := stated(t.Context(), spec(fields), 6)
 		testkit.WantError(t, err, want)

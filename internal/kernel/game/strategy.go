@@ -12,7 +12,6 @@ type Strategy struct {
 	Masses    []num   // at each point
 	Densities []*expr // between each point and the next; nil where there is none
 	Extras    []num   // the mass of each further choice
-	layers    []int   // how many densities have been added to the first in each of the Densities
 }
 
 // Stated returns a player's stated strategy, or nil if there is none.
@@ -22,7 +21,7 @@ func (g *Game) Stated(s *Side) (*Strategy, error) {
 		return nil, nil
 	}
 	r := reader{Game: g}
-	out := &Strategy{Points: []num{g.Lo, g.Hi}, Masses: make([]num, 2), Densities: make([]*expr, 1), Extras: make([]num, len(s.Extras)), layers: []int{0}}
+	out := &Strategy{Points: []num{g.Lo, g.Hi}, Masses: make([]num, 2), Densities: make([]*expr, 1), Extras: make([]num, len(s.Extras))}
 	for _, part := range parts {
 		if part.At.Text+part.Mass.Text == "" {
 			out.addDensity(&r, s, part)
@@ -32,9 +31,6 @@ func (g *Game) Stated(s *Side) (*Strategy, error) {
 	}
 	return out, r.err
 }
-
-// maxOverlaps limits how often a density is added to another on some piece. Nested parts cost the square of their number.
-const maxOverlaps = 20_000
 
 func (st *Strategy) addDensity(r *reader, s *Side, part Part) {
 	from, to := r.read(part.From, s.Player+": from", 0), r.read(part.To, s.Player+": to", 0)
@@ -50,15 +46,7 @@ func (st *Strategy) addDensity(r *reader, s *Side, part Part) {
 			st.Densities[k] = density
 		} else {
 			st.Densities[k] = st.Densities[k].Plus(density)
-			st.layers[k]++
 		}
-	}
-	overlaps := 0
-	for _, layers := range st.layers {
-		overlaps += layers
-	}
-	if overlaps > maxOverlaps && r.err == nil {
-		r.err = density.Errorf("too large: the parts up to this one overlap %d times between their ends, and the limit is %d; write parts that do not overlap", overlaps, maxOverlaps)
 	}
 }
 
@@ -95,7 +83,7 @@ func (st *Strategy) find(r *reader, point *expr) int {
 		r.err = point.Errorf("the point %s is outside the range from %s to %s", point.Value(), r.Lo, r.Hi)
 	default:
 		st.Points, st.Masses = slices.Insert(st.Points, k, point.Value()), slices.Insert(st.Masses, k, num{})
-		st.Densities, st.layers = slices.Insert(st.Densities, k, st.Densities[k-1]), slices.Insert(st.layers, k, st.layers[k-1])
+		st.Densities = slices.Insert(st.Densities, k, st.Densities[k-1])
 	}
 	return k
 }

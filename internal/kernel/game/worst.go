@@ -38,7 +38,7 @@ type worst[T formula.Number[T]] struct {
 	at     float64
 }
 
-// lower makes the bound at most all of a ratio. It reports false, and changes nothing, if that is undefined.
+// lower makes the bound at most all of a ratio; an upper bound is kept negated, so it is lowered too. It reports false, and changes nothing, if that is undefined.
 func (w *worst[T]) lower(ratio T, at float64, choice string) bool {
 	if !ratio.Defined() {
 		return false

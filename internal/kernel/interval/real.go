@@ -14,7 +14,8 @@ import (
 // zero value is the number zero.
 //
 // Copies of a Real stand for the same number, even if only an interval is known
-// of it. Their difference is exactly zero.
+// of it. Their difference is exactly zero. So one Real must never stand for two
+// quantities that vary independently: make a Hull for each.
 type Real struct {
 	exact   arith.Exact
 	near    Interval
