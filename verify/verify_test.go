@@ -76,7 +76,7 @@ func TestReleasedCertificates(t *testing.T) {
 		"v1-tvd.json.gz": "0.798479844955", "split-ladder.json.gz": "0.824998100558", "split-ladder-40-boxes.json": "0.827685708419",
 		"v2-grid-exact.json": "0.351407689969", "v2-grid.json": "0.833336578618", "v2-continuous.json": "1.604981986402",
 		"v2-continuous-paper.json": "0.843370915172", "v2-stated.json": "0.475963147743", "v2-prophet-random.json": "0.732051373819",
-		"v2-online-random.json": "0.997777777778", "v2-prophet-chosen.json": "1.000000000000",
+		"v2-online-random.json": "0.997777777778", "v2-prophet-chosen.json": "1.000000000000", "v3-linear.json": "0.433333333334", "v3-formulas.json": "1.088793045152",
 	}
 	for _, path := range testkit.Must(filepath.Glob("../testdata/certificates/*")) {
 		data := testkit.Must(os.ReadFile(path))

@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/hardness/hardness/testdata/testkit"
 )
@@ -46,4 +47,24 @@ func TestLinksAndPermissionsSurvive(t *testing.T) {
 	}
 	testkit.Must(0, os.Chmod(file, 0o440))
 	testkit.WantError(t, Check(link), "read-only")
+}
+
+// The process ends soon after Ctrl-C, whether or not the writer has noticed.
+func TestAStopRemovesTheDraftOfAWriterThatGoesOn(t *testing.T) {
+	dir := t.TempDir()
+	ctx, stop := context.WithCancel(t.Context())
+	err := Write(ctx, Output{Path: filepath.Join(dir, "a.json"), Write: func(io.Writer) error {
+		stop()
+		for range 6000 {
+			if left, _ := os.ReadDir(dir); len(left) == 0 {
+				return nil
+			}
+			time.Sleep(10 * time.Millisecond)
+		}
+		t.Error("the draft is still there")
+		return nil
+	}})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("the error is %v", err)
+	}
 }
