@@ -39,6 +39,9 @@ type Table struct {
 func New(out *terminal.Output, format string, l Layout) *Table {
 	l.Title, l.Heading = report.Plain(l.Title), report.Plain(l.Heading)
 	t := &Table{Layout: l, out: out, format: format, outer: formatFor(l.Outer.Values), inner: formatFor(l.Inner.Values)}
+	if format == "json" || format == "csv" { // programs read these, and a value keeps its text whatever the others are
+		t.outer, t.inner = number.Text, number.Text
+	}
 	width := func(a prove.Axis, format func(*big.Rat) string) int {
 		width := len(a.Name)
 		for _, v := range a.Values {
