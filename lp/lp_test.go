@@ -191,7 +191,7 @@ func TestTheOmittedRowBindsAboveTwo(t *testing.T) {
 }
 
 func TestBadGamesAndModels(t *testing.T) {
-	testkit.WantError(t, lp.Game{}.Err(), "either a program or an instance")
+	testkit.WantError(t, lp.Game{}.Err(), "a game needs one body")
 	testkit.WantError(t, lp.Game{Program: &lp.Program{}}.Err(), "empty")
 	testkit.WantError(t, testkit.Game("tva-lp class=tvd").Err(), "no class tvd")
 	for _, spec := range []string{"ladder-lp n=1e6", "split-ladder"} {

@@ -4,11 +4,15 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/hardness/hardness/testdata/testkit"
 )
+
+// stillAtWork matches the line that only a slow run prints.
+var stillAtWork = regexp.MustCompile(`hardness: still at work .*\n`)
 
 // outcome runs a program, and returns its exit code and all that it printed.
 func outcome(t *testing.T, stdin string, args ...string) (int, string) {
@@ -16,7 +20,7 @@ func outcome(t *testing.T, stdin string, args ...string) (int, string) {
 	cmd := exec.CommandContext(t.Context(), args[0], args[1:]...)
 	cmd.Stdin = strings.NewReader(stdin)
 	out, _ := cmd.CombinedOutput()
-	return cmd.ProcessState.ExitCode(), string(out)
+	return cmd.ProcessState.ExitCode(), stillAtWork.ReplaceAllString(string(out), "")
 }
 
 func TestItAgreesWithHardnessCheck(t *testing.T) {

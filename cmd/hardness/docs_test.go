@@ -43,7 +43,7 @@ func TestDocs(t *testing.T) {
 					replay(t, dir, session)
 				}
 			}
-			for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(text, -1) {
+			for _, link := range regexp.MustCompile(`\]\(([^)#:]+)[)#]`).FindAllStringSubmatch(fenced.ReplaceAllString(text, ""), -1) {
 				if _, err := os.Stat(filepath.Join(filepath.Dir(page), link[1])); err != nil {
 					t.Errorf("a broken link: %v", err)
 				}

@@ -37,7 +37,7 @@ type command struct {
 func (c command) flags(s *session) (*pflag.FlagSet, action) {
 	flags := newFlags(c.name)
 	act := c.define(flags)
-	s.addTimeFlag(flags, cmp.Or(c.time, "stop after this long, as in 90s, with what is proved by then; so does Ctrl-C"))
+	s.addTimeFlag(flags, cmp.Or(c.time, "stop after this long, as in 90s, with what is proved by then; so does Ctrl-C"), c.searches)
 	return flags, act
 }
 

@@ -41,9 +41,9 @@ const (
 func (s *session) keep(left string) { s.left.Store(&left) }
 
 // addTimeFlag gives a command --time.
-func (s *session) addTimeFlag(flags *pflag.FlagSet, usage string) {
+func (s *session) addTimeFlag(flags *pflag.FlagSet, usage string, zeroIsNone bool) {
 	flags.Var(value{"DURATION", func(text string) (err error) {
-		if s.limit, err = time.ParseDuration(text); err != nil || s.limit < 0 {
+		if s.limit, err = time.ParseDuration(text); err != nil || s.limit < 0 || s.limit == 0 && !zeroIsNone {
 			return fmt.Errorf("%.40q is not a positive time such as 90s or 5m", text)
 		}
 		return nil

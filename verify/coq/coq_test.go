@@ -105,7 +105,7 @@ func TestBoxesAreTheCertificates(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	huge := testkit.Must(instances.AllOrders(instances.Free("prize", number.Must("1e99"))))
-	refused(t, solved(t, testkit.Game("ladder-lp n=4")), "a game in formulas", "solve an instance")
+	refused(t, solved(t, testkit.Game("ladder-lp n=4")), "no game in formulas", "export it with --exact")
 	refused(t, solved(t, lp.Game{Instance: huge}), "making the free boxes prizes", "past the limits")
 }
 

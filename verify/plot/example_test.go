@@ -164,5 +164,5 @@ func ExamplePlayed() {
 	printWords(figure, "gets|STA")
 	// Output:
 	// On the worst order the algorithm gets 0.666667 of the online optimum
-	// STA on two boxes
+	// two boxes; STA
 }
