@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/hardness/hardness/internal/gamefile"
 	"github.com/hardness/hardness/internal/kernel/game"
@@ -31,7 +32,10 @@ func (s *Strategies) mixes(c *verify.Certificate, b verify.Bounds, o Options) {
 	if o.Whole && p.Steps() > mostPoints {
 		o.Whole, s.Remarks = false, append(s.Remarks, fmt.Sprintf("past %d steps the strategies are only summed up; --cert holds them whole", mostPoints))
 	}
-	s.Algorithm, s.Adversary = o.mix(p, p.Game().Algorithm, c.Proposal.Strategy), o.mix(p, p.Game().Adversary, c.Proposal.Weights)
+	var other sync.WaitGroup
+	other.Go(func() { s.Algorithm = o.mix(p, p.Game().Algorithm, c.Proposal.Strategy) })
+	s.Adversary = o.mix(p, p.Game().Adversary, c.Proposal.Weights)
+	other.Wait()
 	if p.Replies() != game.Continuous || b.Lower == nil || b.Upper == nil {
 		return
 	}
@@ -52,11 +56,15 @@ func (o Options) mix(p *game.Program, side *game.Side, weights lp.Vector) *Mix {
 	}
 	axis, n := gamefile.AxisOf(p.Game(), side), p.Steps()
 	point := func(k int) float64 { return axis.Lo + (axis.Hi-axis.Lo)*float64(k)/float64(n) }
-	total := 0.0
-	for i := range weights.Len() {
-		total += weights.At(i)
+	masses := weights.Float // not copied, since there may be 1e8
+	if len(weights.Exact) > 0 {
+		masses = walk.Shares(weights)
 	}
-	chance := func(k int) float64 { return weights.At(p.Index(k)) / total }
+	total := 0.0
+	for _, mass := range masses {
+		total += mass
+	}
+	chance := func(k int) float64 { return masses[p.Index(k)] / total }
 	m := &Mix{Parts: parts(n+1, chance, func(from, to int) string {
 		if from == to {
 			return fmt.Sprintf("%s = %.6g", axis.Name, point(from))

@@ -73,12 +73,13 @@ func Largest(shares []float64, k int) []int {
 // those around it. One neighbour is let off, since an atom between two points is shared by both.
 func IsAtom(points int, chance func(k int) float64, k int) bool {
 	const coarse, visible, around, far = 12, 1e-3, 4, 4
-	if chance(k) < visible || points <= coarse {
-		return chance(k) >= visible
+	mass := chance(k)
+	if mass < visible || points <= coarse {
+		return mass >= visible
 	}
 	near := 0
 	for i := max(k-around, 0); i <= min(k+around, points-1); i++ {
-		if i != k && chance(i)*far > chance(k) {
+		if i != k && chance(i)*far > mass {
 			near++
 		}
 	}
