@@ -76,11 +76,14 @@ func fallingStairs[T approx.Point[T]](ctx context.Context, e *stair.Entries[T], 
 	value, left := e.Under.At(0).Mul(total), total // left is the weight not yet given out
 	var late T                                     // the sum of weight times Late so far
 	end := 0
-	for ; end < n-1 && e.Opt.At(end).Cmp(lastOpt) > 0; end++ {
+	for ; end < n-1; end++ {
+		under, rowLate := e.Under.At(end+1), e.Late.At(end)
+		if rowLate.AtMost(lastOpt) {
+			break
+		}
 		if err := progress.Tick(ctx, "solving", end, 2*n); err != nil {
 			return err
 		}
-		under, rowLate := e.Under.At(end+1), e.Late.At(end)
 		weight := value.Sub(under.Mul(left)).Sub(late).Quo(rowLate.Sub(under))
 		set(&p.Weights, end, weight)
 		left, late = left.Sub(weight), late.Add(weight.Mul(rowLate))

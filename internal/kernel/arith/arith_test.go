@@ -82,6 +82,20 @@ func TestSpanIsTight(t *testing.T) {
 	})
 }
 
+func TestErrorsOfSumsAreExact(t *testing.T) {
+	rat := func(f float64) *big.Rat { return new(big.Rat).SetFloat64(f) }
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := math.Abs(floats.Draw(t, "a"))/4, math.Abs(floats.Draw(t, "b"))/4 // so that the sum is finite
+		want := rat(a)
+		want.Add(want, rat(b)).Sub(want, rat(a+b))
+		for _, got := range []float64{sumError(a, b, a+b), positiveSumError(a, b, a+b)} {
+			if rat(got).Cmp(want) != 0 {
+				t.Fatalf("the error of %v + %v is %v, not %v", a, b, want, got)
+			}
+		}
+	})
+}
+
 func TestUndefinedSpansStayUndefined(t *testing.T) {
 	huge, one := Span{math.MaxFloat64, math.MaxFloat64}, Int[Span](1)
 	for _, bad := range []Span{huge.Add(huge), huge.Mul(huge), one.Quo(Span{}), one.OfFloat(math.NaN())} {

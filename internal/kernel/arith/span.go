@@ -45,6 +45,15 @@ func sumError(a, b, r float64) float64 {
 	return (a - (r - c)) + (b - c)
 }
 
+// positiveSumError is sumError for a, b >= 0, in fewer steps: Dekker's two-sum. The
+// larger summand is between r/2 and r, so taking it from r is exact.
+func positiveSumError(a, b, r float64) float64 {
+	if a < b {
+		return a - (r - b)
+	}
+	return b - (r - a)
+}
+
 // mulDown rounds a * b down. The conversion keeps the compiler from fusing.
 func mulDown(a, b float64) float64 {
 	r := float64(a * b)
@@ -67,7 +76,7 @@ func quoDown(a, b float64) float64 {
 func (x Span) Add(y Span) Span {
 	lo, hi := x.lo+y.lo, x.hi+y.hi
 	if x.lo >= 0 && y.lo >= 0 && hi < math.MaxFloat64 {
-		return outward(lo, sumError(x.lo, y.lo, lo), hi, sumError(x.hi, y.hi, hi))
+		return outward(lo, positiveSumError(x.lo, y.lo, lo), hi, positiveSumError(x.hi, y.hi, hi))
 	}
 	return Span{down(lo, sumError(x.lo, y.lo, lo)), -down(-hi, -sumError(x.hi, y.hi, hi))}
 }
