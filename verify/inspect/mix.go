@@ -72,7 +72,10 @@ func (o Options) mix(p *game.Program, side *game.Side, weights lp.Vector) *Mix {
 		return fmt.Sprintf("%s from %.6g to %.6g", axis.Name, min(point(from), point(to)), max(point(from), point(to)))
 	})}
 	for k := 0; o.Whole && k <= n; k++ {
-		m.Points, m.Chances, m.Choices = append(m.Points, point(k)), append(m.Chances, chance(k)), map[string]float64{}
+		m.Points, m.Chances = append(m.Points, point(k)), append(m.Chances, chance(k))
+	}
+	if o.Whole {
+		m.Choices = map[string]float64{}
 	}
 	for i, extra := range side.Extras {
 		if chance(n+1+i) > unplayed {

@@ -158,9 +158,9 @@ func (r *Review) flaw(s Side, side *game.Side, replies gamefile.Axis) string {
 		text = fmt.Sprintf("; the grid's strategy does better, by about %.2g", number.Float(short))
 	}
 	// An optimal strategy is level wherever an optimal opponent plays.
-	worst, best := s.Ratio, Point{}
+	worst, best, played := s.Ratio, Point{}, r.played(side)
 	for _, p := range s.Curve {
-		if slack := math.Abs(p.Ratio - worst); r.played(side, (p.At-replies.Lo)/(replies.Hi-replies.Lo)) && slack > best.Ratio {
+		if slack := math.Abs(p.Ratio - worst); played((p.At-replies.Lo)/(replies.Hi-replies.Lo)) && slack > best.Ratio {
 			best = Point{p.At, slack}
 		}
 	}
@@ -177,17 +177,20 @@ func (r *Review) flaw(s Side, side *game.Side, replies gamefile.Axis) string {
 	return fmt.Sprintf("the %s's strategy %s optimal. It is worst against %s, with a ratio of %.12g%s.", s.Player, verdict, s.Worst, worst, text)
 }
 
-// played reports whether the grid's opponent has weight on all points around a reply, which is given as a share of its range.
-func (r *Review) played(s *game.Side, share float64) bool {
+// played returns whether the grid's opponent has weight on all points around a reply, which is given as a share of its range.
+func (r *Review) played(s *game.Side) func(share float64) bool {
 	const around = 5
 	c := r.Grid.Certificate
 	p := (*game.Program)(c.Game.Program)
 	weights, _ := game.XY(s, c.Proposal.Weights, c.Proposal.Strategy)
-	k := int(share * float64(p.Steps()))
-	for i := k - around; i <= k+around; i++ {
-		if i < 0 || i > p.Steps() || weights.At(p.Index(i))*float64(p.Steps()) < 1e-6*slices.Max(weights.Float) {
-			return false
+	least := 1e-6 * slices.Max(weights.Float)
+	return func(share float64) bool {
+		k := int(share * float64(p.Steps()))
+		for i := k - around; i <= k+around; i++ {
+			if i < 0 || i > p.Steps() || weights.At(p.Index(i))*float64(p.Steps()) < least {
+				return false
+			}
 		}
+		return true
 	}
-	return true
 }
