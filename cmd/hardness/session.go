@@ -25,7 +25,7 @@ type session struct {
 	certificate *verify.Certificate // the TARGET, if that is one
 
 	limit   time.Duration // --time, or 0
-	ownTime bool          // whether the work keeps to the limit by itself
+	ownTime bool          // whether the work is a search, which keeps to the limit by itself and ends with its best result
 	finish  chan struct{} // closed at the first Ctrl-C, if the work is patient
 	patient atomic.Bool
 	left    atomic.Pointer[string] // what the user has if the work is stopped now
@@ -49,9 +49,6 @@ func (s *session) addTimeFlag(flags *pflag.FlagSet, usage string, zeroIsNone boo
 		return nil
 	}}, "time", usage)
 }
-
-// timing returns the limit, or 0, for a search. That keeps to it by itself, and so ends with its best result.
-func (s *session) timing() time.Duration { return s.limit }
 
 // finishing makes the first Ctrl-C close the channel that it returns. Only a second one ends the work.
 func (s *session) finishing() <-chan struct{} {

@@ -74,7 +74,7 @@ func (o *solveOptions) run(s *session, args []string) error {
 		return err
 	}
 	if search, searching := job.Solver.(solver.Search); searching {
-		search.Time, search.Stop = s.timing(), s.finishing()
+		search.Time, search.Stop = s.limit, s.finishing()
 		job.Solver = search
 	}
 	result, failure := prove.Game(s.ctx, g, job.Solver)

@@ -196,7 +196,7 @@ func (o *sweepOptions) run(s *session, args []string) error {
 		return fault.Inputf("cannot write %s: it is also the algorithm", o.path)
 	}
 	if search, searching := job.Solver.(solver.Search); searching {
-		search.Time = s.timing()
+		search.Time = s.limit
 		job.Solver = search
 	}
 	layout := tables.Layout{

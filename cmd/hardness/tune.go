@@ -72,7 +72,7 @@ func (o *tuneOptions) run(s *session, args []string) error {
 	if err := cmp.Or(checkOutputs(args[0], o.cert), o.algorithm.attach(s, o.targetFlags, &job)); err != nil {
 		return err
 	}
-	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.timing(), s.finishing()
+	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.limit, s.finishing()
 	tuned, err := prove.Tune(s.ctx, job, o.search)
 	if err != nil {
 		return err

@@ -75,7 +75,7 @@ func (o *worstOptions) run(s *session, args []string) error {
 		return err
 	}
 	o.search.Benchmark, o.search.Arrival = cmp.Or(o.benchmark, instances.Online), cmp.Or(o.arrival, instances.Adversary)
-	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.timing(), s.finishing()
+	o.search.Seed, o.search.Time, o.search.Stop = uint64(o.seed), s.limit, s.finishing()
 	found, err := play.Worst(s.ctx, algorithm, o.search)
 	if err != nil {
 		return err

@@ -18,9 +18,8 @@ type parsed struct {
 
 // parse reads the form of all formulas. It finds whose variable is which, and a sequence for the constants.
 func (f *File) parse(warn func(string)) (err error) {
-	const mostConstants = 200 // the kernel's limit
-	if len(f.written.Constants) > mostConstants {
-		return fmt.Errorf("%s: past the limit of %d constants", f.written.Constants[mostConstants].Value.Place, mostConstants)
+	if len(f.written.Constants) > game.MaxConstants {
+		return fmt.Errorf("%s: past the limit of %d constants", f.written.Constants[game.MaxConstants].Value.Place, game.MaxConstants)
 	}
 	spec, names := &f.written, []string{f.variables[0].name, f.variables[1].name}
 	for _, c := range spec.Constants {

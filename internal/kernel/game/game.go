@@ -20,7 +20,7 @@ type (
 
 // Limits on a game.
 const (
-	maxConstants = 200
+	MaxConstants = 200
 	maxChoices   = 32
 	maxParts     = 1000
 )
@@ -106,8 +106,8 @@ func (r *reader) payoff(p Payoff, where string, vars formula.Vars) *expr {
 
 // New reads the formulas of a game, but for its stated strategies. Irrational constants get about so many bits.
 func New(spec Spec, bits uint) (*Game, error) {
-	if len(spec.Constants) > maxConstants || len(spec.Also) > maxChoices || len(spec.Algorithm)+len(spec.Adversary) > maxParts {
-		return nil, fault.Inputf("past the limits of %d constants, %d further choices and %d parts of strategies", maxConstants, maxChoices, maxParts)
+	if len(spec.Constants) > MaxConstants || len(spec.Also) > maxChoices || len(spec.Algorithm)+len(spec.Adversary) > maxParts {
+		return nil, fault.Inputf("past the limits of %d constants, %d further choices and %d parts of strategies", MaxConstants, maxChoices, maxParts)
 	}
 	if len(spec.Range) != 2 {
 		return nil, fault.Inputf("range: it needs two ends")

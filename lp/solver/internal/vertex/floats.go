@@ -71,11 +71,11 @@ func round(m *lp.Model, s *side, c scales) *Floats {
 
 // scaled returns r times 2^power.
 func scaled(r *big.Rat, power int) float64 {
-	switch {
-	case r == nil:
+	if r == nil {
 		return 0
-	case r.Num().BitLen() <= 53 && r.Denom().BitLen() <= 53:
-		return math.Ldexp(float64(r.Num().Int64())/float64(r.Denom().Int64()), power)
+	}
+	if num, den, ok := number.Small(r); ok {
+		return math.Ldexp(num/den, power)
 	}
 	return number.Float(shifted(r, power))
 }
